@@ -1,0 +1,1 @@
+"""Examples, icons, header synonyms and packaging."""

@@ -1,0 +1,1 @@
+"""Plants, plans, their evaluators and their solvers. No Qt, SQLite or Excel."""

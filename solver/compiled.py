@@ -1,0 +1,53 @@
+"""The one decorator for compiled kernels, with a cache in a folder that the user can write to."""
+
+import hashlib
+import inspect
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import platformdirs
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def kernel(function: F) -> F:
+    """Compile on first call. The GIL is released, so a worker still notices a lost supervisor."""
+    return _compile(function)
+
+
+def inline_kernel(function: F) -> F:
+    """A small kernel for hot loops, which the compiler pastes into its callers."""
+    return _compile(function, forceinline=True)
+
+
+def _compile(function: F, **flags: bool) -> F:
+    folder = _cache_folder(Path(inspect.getfile(function)).parent)
+    flags |= {"nogil": True}
+    if folder is not None:
+        numba.config.CACHE_DIR = str(folder)
+        try:
+            return numba.njit(cache=True, error_model="numpy", **flags)(function)
+        except RuntimeError:
+            pass  # Nowhere to cache: slower to start, but it works.
+    return numba.njit(error_model="numpy", **flags)(function)
+
+
+@cache
+def _cache_folder(package: Path) -> Path | None:
+    """Named after the package's kernels, since numba misses a change in another file's callee."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(package.glob("*.py")):
+        source = path.read_bytes()
+        if b"solver.compiled" in source or b"NamedTuple" in source:
+            digest.update(source)
+    root = os.environ.get("LOTWRIGHT_CACHE_DIR") or platformdirs.user_cache_dir("Lotwright", False)
+    folder = Path(root) / "kernels" / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return None
+    return folder

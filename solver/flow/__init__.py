@@ -1,0 +1,1 @@
+"""Flow: when each job passes each stage."""

@@ -1,0 +1,92 @@
+"""What a kind of question must provide. The runner, storage and the window need nothing else."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any, Generic, TypeVar
+
+from solver.channel import Worker
+from solver.chart import Chart
+from solver.messages import InputError, Message
+from solver.plant import Plant
+from solver.report import Figure, Table
+from solver.result import Evaluation, Options
+
+P = TypeVar("P")
+E = TypeVar("E", bound=Evaluation[Any])
+
+KIND_NAMES = ("lots", "flow", "pull")
+
+
+class Kind(ABC, Generic[P, E]):
+    """Each kind's `kind.py` holds one instance, `KIND`, and imports neither numba nor mip."""
+
+    name: str
+    question: Message
+    objective_label: Message
+    methods: Mapping[str, Message]  # "auto" first, each with a line that describes it.
+    # A frozen dataclass whose fields are scalars, or tuples of flat frozen dataclasses.
+    # Storage derives its tables from those fields.
+    plan_type: type[P]
+    slow_evaluation = False  # True: the window evaluates off its own thread.
+
+    @abstractmethod
+    def evaluate(self, plant: Plant, plan: P) -> E:
+        """The one judge. Any plan is accepted; what is wrong with it becomes a finding."""
+
+    @abstractmethod
+    def workers(self, plant: Plant, options: Options, start: P | None) -> list[Worker]:
+        """One function for each process. Raises InputError if the method cannot take the plant."""
+
+    @abstractmethod
+    def to_json(self, plant: Plant, evaluation: E) -> dict[str, Any]:
+        """This kind's keys of the JSON result."""
+
+    @abstractmethod
+    def from_json(self, plant: Plant, data: Mapping[str, Any]) -> P:
+        """The plan in a JSON result. Raises InputError if it is malformed."""
+
+    @abstractmethod
+    def carry_over(self, plant: Plant, plan: P) -> tuple[P, list[Message]]:
+        """What of a plan still applies to changed data, and a line for each part that does not."""
+
+    @abstractmethod
+    def figures(self, plant: Plant, evaluation: E) -> list[Figure]:
+        """Key figures, the objective first."""
+
+    @abstractmethod
+    def tables(self, plant: Plant, evaluation: E) -> list[Table]:
+        """Run sheets and the other tables to export, apart from the summary and the problems."""
+
+    @abstractmethod
+    def chart(self, plant: Plant, evaluation: E) -> Chart:
+        """The Gantt chart."""
+
+    @abstractmethod
+    def differences(self, before: P, after: P) -> Table:
+        """The entries that differ between two plans."""
+
+
+def kind_named(name: str) -> Kind[Any, Any]:
+    if name not in KIND_NAMES:
+        raise InputError(Message("There is no kind '{kind}'. Use lots, flow or pull.", kind=name))
+    return import_module(f"solver.{name}.kind").KIND
+
+
+def kinds_asked(plant: Plant) -> list[str]:
+    asks = (bool(plant.periods), bool(plant.jobs), bool(plant.pull))
+    return [name for name, asked in zip(KIND_NAMES, asks, strict=True) if asked]
+
+
+def choose_kind(plant: Plant, name: str | None = None) -> Kind[Any, Any]:
+    """The named kind, or the first that the plant asks."""
+    asked = kinds_asked(plant)
+    if not asked:
+        raise InputError(Message("There is nothing to plan. Fill in Demand, Jobs or Pull."))
+    kind = kind_named(name or asked[0])
+    if kind.name not in asked:
+        sheet = {"lots": "Demand", "flow": "Jobs", "pull": "Pull"}[kind.name]
+        raise InputError(
+            Message("Planning {kind} needs rows in the {sheet} sheet.", kind=kind.name, sheet=sheet)
+        )
+    return kind

@@ -1,0 +1,1 @@
+"""Lots: how much of what, on which machine, in which order."""

@@ -1,0 +1,1 @@
+"""Pull: the pitch, lot sizes and reorder points of a kanban supermarket."""
