@@ -1,0 +1,1 @@
+"""Plots in the theme's colours, and plots that share the Gantt's time axis."""

@@ -1,0 +1,131 @@
+"""Light and dark colours, and the one colour that each item has everywhere."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+Mode = Literal["system", "light", "dark"]
+
+
+@dataclass(frozen=True, slots=True)
+class Colours:
+    dark: bool
+    window: str
+    background: str  # Behind charts, tables and fields.
+    stripe: str
+    grid: str
+    border: str
+    text: str
+    muted: str
+    accent: str
+    good: str
+    warning: str
+    danger: str
+
+
+LIGHT = Colours(
+    dark=False,
+    window="#f1f3f6",
+    background="#ffffff",
+    stripe="#f7f8fa",
+    grid="#e2e6eb",
+    border="#bcc4ce",
+    text="#1b2430",
+    muted="#5c6877",
+    accent="#1668c7",
+    good="#1b7a48",
+    warning="#a85d00",
+    danger="#c62430",
+)
+DARK = Colours(
+    dark=True,
+    window="#262b33",
+    background="#1b1f25",
+    stripe="#21262d",
+    grid="#333a44",
+    border="#505a68",
+    text="#e7ebf0",
+    muted="#a0abb9",
+    accent="#62a8f7",
+    good="#5cc990",
+    warning="#f2b04e",
+    danger="#ff7079",
+)
+
+# Okabe and Ito's colour-blind-safe set, then colours from Paul Tol's schemes. Larger plants
+# go round again, so a bar's label and the highlight, not its colour, identify an item.
+ITEM_PALETTE = (
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#6f5bc4",
+    "#44bb99", "#aa4499", "#999933", "#ee8866", "#99ddff", "#a8385f", "#bbcc33", "#ffaabb",
+    "#2f8a4c", "#ddcc77", "#77aadd", "#a6761d",
+)  # fmt: skip
+NO_ITEM = "#8d97a5"
+
+
+def colours() -> Colours:
+    """Those in use now. A widget that keeps them reads them again on `QEvent.PaletteChange`."""
+    window = QGuiApplication.palette().color(QPalette.ColorRole.Window)
+    return DARK if window.lightness() < 128 else LIGHT
+
+
+def apply_theme(mode: Mode = "system") -> None:
+    """Style the whole application. With "system", call it again when the system's scheme changes."""
+    hints = QGuiApplication.styleHints()
+    schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+    hints.setColorScheme(schemes.get(mode, Qt.ColorScheme.Unknown))
+    dark = hints.colorScheme() == Qt.ColorScheme.Dark if mode == "system" else mode == "dark"
+    if QApplication.style().objectName() != "fusion":
+        QApplication.setStyle("Fusion")
+    QApplication.setPalette(_palette(DARK if dark else LIGHT))
+
+
+def item_colours(items: Iterable[str]) -> dict[str, str]:
+    """Each item's colour, given every item in the plant's order."""
+    return {item: ITEM_PALETTE[n % len(ITEM_PALETTE)] for n, item in enumerate(items)}
+
+
+def blend(colour: str, other: str, share: float) -> str:
+    """`colour`, moved by `share` of the way to `other`."""
+    pairs = zip(_channels(colour), _channels(other), strict=True)
+    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
+
+
+def translucent(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def text_on(colour: str) -> str:
+    """Black or white, whichever has the greater contrast."""
+    red, green, blue = ((channel / 255) ** 2.2 for channel in _channels(colour))
+    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else "#ffffff"
+
+
+def _channels(colour: str) -> bytes:
+    return bytes.fromhex(colour[1:])
+
+
+def _palette(scheme: Colours) -> QPalette:
+    role = QPalette.ColorRole
+    button = blend(scheme.window, "#ffffff", 0.07 if scheme.dark else 0.6)
+    palette = QPalette(QColor(button), QColor(scheme.window))
+    for colour, roles in (
+        (scheme.background, (role.Base, role.ToolTipBase)),
+        (scheme.stripe, (role.AlternateBase,)),
+        (scheme.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (scheme.muted, (role.PlaceholderText,)),
+        (scheme.border, (role.Mid,)),
+        (scheme.accent, (role.Highlight, role.Link, role.LinkVisited, role.Accent)),
+        (text_on(scheme.accent), (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    faded = QColor(blend(scheme.muted, scheme.window, 0.4))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded)
+    return palette
