@@ -1,0 +1,1 @@
+"""Builds the offline bundle. Nothing here runs in the installed application."""
