@@ -26,6 +26,7 @@ class Bar(NamedTuple):
     entry: int = -1  # The lot or operation, or the test load for style "test"; -1 for none.
     pinned: bool = False
     flagged: bool = False  # Breaks a rule.
+    amount: float | None = None  # Shown after the label, in the locale's numbers.
 
 
 class Band(NamedTuple):

@@ -24,6 +24,7 @@ class Figure:
 class Heading:
     label: Text
     unit: Unit = "text"
+    field: str | None = None  # The field of a plan's entry that the column shows.
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,3 +33,4 @@ class Table:
     headings: tuple[Heading, ...]
     rows: tuple[tuple[Cell, ...], ...]
     run_sheet: bool = False  # One machine's work: printed for the floor, on its own page.
+    entries: str | None = None  # The plan's tuple that the rows list, to read back edits in Excel.

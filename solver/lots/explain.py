@@ -13,7 +13,7 @@ MACHINES_NAMED = 3
 
 
 def explain_owed(problem: LotsProblem, judged: LotsEvaluation) -> Iterator[Finding]:
-    """One finding for each unbroken stretch of periods in which an item is owed; shortages first."""
+    """One finding for each stretch of periods in which an item is owed; shortages first."""
     owed = judged.stock < -OWED_TOLERANCE
     if not owed.any():
         return

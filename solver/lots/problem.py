@@ -136,7 +136,7 @@ class LotsProblem:
         )
 
     def change_on(self, machine: int) -> Lookup:
-        """`(before, item, period)` to `(minutes, cost)` on one machine: `change` for Python loops."""
+        """`(before, item, period)` to `(minutes, cost)` on one machine, for Python loops."""
         if machine not in self._lookups:
             befores = np.append(np.arange(len(self.items)), UNPREPARED)
             setup_cost = self.making.setup_cost[machine]

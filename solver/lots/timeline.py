@@ -1,4 +1,4 @@
-"""Where an evaluated plan's lots fall on the time axis, in minutes from the first period's start."""
+"""Where an evaluated plan's lots fall on the time axis, in minutes from its start."""
 
 from dataclasses import dataclass
 from datetime import datetime
