@@ -1,0 +1,1 @@
+"""Finding a policy: the paper's method, and `auto`."""

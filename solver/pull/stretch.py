@@ -1,0 +1,84 @@
+"""A typical stretch of a policy at work, short enough to draw."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.chart import Bar, Chart, Row, Span
+from solver.messages import Message
+from solver.plant import Plant
+from solver.pull.dispatch import choose
+from solver.pull.evaluate import produced
+from solver.pull.plan import ItemPolicy, PullPlan
+from solver.pull.problem import Floats, pull_problem
+
+WARM_UP = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    rows: list[ItemPolicy]  # The items that are made, in priority order.
+    made: list[ItemPolicy | None]  # For each pitch.
+    # Pitch by row: net stock at the pitch's start, and at its end before the lot is delivered.
+    opening: Floats
+    closing: Floats
+
+
+def simulate_stretch(plant: Plant, plan: PullPlan, pitches: int | None = None) -> Stretch:
+    """The rules followed pitch by pitch, on fixed random numbers."""
+    problem = pull_problem(plant)
+    rows = produced(problem, plan) if 0 < plan.pitch < math.inf and not problem.faults else []
+    if not rows:
+        return Stretch([], [], np.empty((0, 0)), np.empty((0, 0)))
+    pitches = pitches or min(400, max(60, 3 * len(rows)))
+    names = [row.item for row in rows]
+    # Drawn in the plant's order, so that a change of priority is seen against the same demand.
+    index = [problem.position[name] for name in names]
+    rng = np.random.default_rng(0)
+    used = rng.random(len(problem.items))[index]
+    rate = np.minimum(problem.demand_per_pitch(plan.pitch), 1e15)
+    demand = rng.poisson(rate, (WARM_UP + pitches, len(rate)))[:, index]
+    stock = np.array([row.maximum_stock for row in rows], float)
+    stock -= np.floor(used * [row.lot_size for row in rows])
+    made, opening = [], []
+    for units in demand:
+        row = choose(problem, plan.rule, rows, dict(zip(names, stock.tolist(), strict=True)))
+        made.append(row)
+        opening.append(stock)
+        stock = stock - units
+        if row is not None:
+            stock[names.index(row.item)] += row.lot_size
+    shown = np.array(opening[WARM_UP:])
+    return Stretch(rows, made[WARM_UP:], shown, shown - demand[WARM_UP:])
+
+
+def chart(plant: Plant, plan: PullPlan, stretch: Stretch) -> Chart:
+    """One row of pitches, along working minutes. A bar's entry is its pitch."""
+    problem = pull_problem(plant)
+    bars = []
+    for pitch, row in enumerate(stretch.made):
+        if row is None:
+            continue
+        index, start = problem.position[row.item], pitch * plan.pitch
+        ready = start + float(problem.setup_minutes[index])
+        end = ready + row.lot_size * float(problem.unit_minutes[index])
+        if ready > start:
+            bars.append(Bar(0, start, ready, "setup", row.item, entry=pitch))
+        late = end > start + plan.pitch + 0.001
+        bars.append(Bar(0, ready, end, "run", row.item, row.item, pitch, False, late, row.lot_size))
+    day = max(problem.minutes_per_day, 1.0)
+    end = len(stretch.made) * plan.pitch if stretch.made else day
+    days = math.ceil(end / day)
+    step = 1 if days <= 30 else 5 * math.ceil(days / 100)
+    spans = (
+        Span(str(Message("Day {day}", day=first + 1)), first * day, min(end, (first + step) * day))
+        for first in range(0, days, step)
+    )
+    return Chart(
+        rows=(Row(problem.machine, problem.machine),),
+        bars=tuple(bars),
+        end=end,
+        spans=tuple(spans),
+        items=tuple(item.name for item in plant.items),
+    )
