@@ -1,0 +1,120 @@
+"""The look, sorting and copying that every table in the window shares."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QTableView, QWidget
+
+from ui.tables.clipboard import copy_cells
+
+Index = QModelIndex | PersistentIndex
+ROOT = QModelIndex()
+
+# Looked up once, as a view asks a model for seven roles of every cell that it paints.
+DISPLAY = Qt.ItemDataRole.DisplayRole
+ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole
+TOOLTIP = Qt.ItemDataRole.ToolTipRole
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+WIDEST_COLUMN = 48  # Letters.
+ROWS_MEASURED = 40
+
+
+class CellModel(QAbstractTableModel):
+    """`sort(-1)` restores the rows' own order."""
+
+    def copy_text(self, row: int, column: int) -> str:
+        """A cell as a spreadsheet should receive it: not rounded, and not grouped."""
+        raise NotImplementedError
+
+    def copy_heading(self, column: int) -> str:
+        raise NotImplementedError
+
+
+class CellView(QTableView):
+    def __init__(self, cells: CellModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._cells = cells
+        self.empty_text = ""  # Shown while there are no rows.
+        cells.setParent(self)
+        self.setModel(cells)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setSortIndicatorClearable(True)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setResizeContentsPrecision(ROWS_MEASURED)
+        # A header that sees the selection asks every row whether its column is selected.
+        header.setSelectionModel(QItemSelectionModel(cells, header))
+        self.setSortingEnabled(True)
+        self.copy_action = self.add_command(
+            self.tr("&Copy"), QKeySequence.StandardKey.Copy, self.copy
+        )
+        self.copy_with_headings_action = self.add_command(
+            self.tr("Copy with &Headings"), "Ctrl+Shift+C", lambda: self.copy(headings=True)
+        )
+
+    def add_command(
+        self, text: str, keys: QKeySequence.StandardKey | str, run: Callable[[], object]
+    ) -> QAction:
+        """An entry of the context menu, whose keys work while this table has the focus."""
+        action = QAction(text, self)
+        if isinstance(keys, str):
+            action.setShortcut(QKeySequence(keys))
+        else:
+            action.setShortcuts(keys)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: run())
+        self.addAction(action)
+        return action
+
+    def selected_block(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns that hold a selected cell."""
+        rows: set[int] = set()
+        columns: set[int] = set()
+        for top, bottom, left, right in self.selected_areas():
+            rows.update(range(top, bottom + 1))
+            columns.update(range(left, right + 1))
+        return sorted(rows), sorted(columns)
+
+    def selected_areas(self) -> list[tuple[int, int, int, int]]:
+        """Top, bottom, left and right of each selected rectangle, else of the current cell."""
+        selection = self.selectionModel().selection()
+        parts = [selection.at(position) for position in range(selection.count())]
+        areas = [(p.top(), p.bottom(), p.left(), p.right()) for p in parts if p.isValid()]
+        current = self.currentIndex()
+        if not areas and current.isValid():
+            return [(current.row(), current.row(), current.column(), current.column())]
+        return areas
+
+    def copy(self, headings: bool = False) -> None:
+        rows, columns = self.selected_block()
+        block = [[self._cells.copy_text(row, column) for column in columns] for row in rows]
+        if block and headings:
+            block.insert(0, [self._cells.copy_heading(column) for column in columns])
+        if block:
+            copy_cells(block)
+
+    def fit_columns(self) -> None:
+        letter = self.fontMetrics().averageCharWidth()
+        for column in range(self._cells.columnCount()):
+            needed = max(
+                self.sizeHintForColumn(column) + 2 * letter,
+                self.horizontalHeader().sectionSizeHint(column),
+            )
+            self.setColumnWidth(column, min(needed, WIDEST_COLUMN * letter))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.empty_text and not self._cells.rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect(), flags, self.empty_text)
