@@ -8,6 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from resources.palette import item_colour
+
 Mode = Literal["system", "light", "dark"]
 
 
@@ -56,15 +58,6 @@ DARK = Colours(
     danger="#ff7079",
 )
 
-# Okabe and Ito's colour-blind-safe set, then colours from Paul Tol's schemes. Larger plants
-# go round again, so a bar's label and the highlight, not its colour, identify an item.
-ITEM_PALETTE = (
-    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#6f5bc4",
-    "#44bb99", "#aa4499", "#999933", "#ee8866", "#99ddff", "#a8385f", "#bbcc33", "#ffaabb",
-    "#2f8a4c", "#ddcc77", "#77aadd", "#a6761d",
-)  # fmt: skip
-NO_ITEM = "#8d97a5"
-
 
 def colours() -> Colours:
     """Those in use now. A widget that keeps them reads them again on `QEvent.PaletteChange`."""
@@ -73,7 +66,7 @@ def colours() -> Colours:
 
 
 def apply_theme(mode: Mode = "system") -> None:
-    """Style the whole application. With "system", call it again when the system's scheme changes."""
+    """Style the whole application. With "system", call it again when that scheme changes."""
     hints = QGuiApplication.styleHints()
     schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
     hints.setColorScheme(schemes.get(mode, Qt.ColorScheme.Unknown))
@@ -85,7 +78,7 @@ def apply_theme(mode: Mode = "system") -> None:
 
 def item_colours(items: Iterable[str]) -> dict[str, str]:
     """Each item's colour, given every item in the plant's order."""
-    return {item: ITEM_PALETTE[n % len(ITEM_PALETTE)] for n, item in enumerate(items)}
+    return {item: item_colour(n) for n, item in enumerate(items)}
 
 
 def blend(colour: str, other: str, share: float) -> str:

@@ -1,0 +1,164 @@
+"""Paints bars and bands. Those that look alike go to Qt in one call, straight from an array."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+
+from resources.palette import ITEM_PALETTE
+from ui.gantt.layout import STYLES, Floats, Frame, Ints, Mask
+from ui.gantt.lettering import lettering
+from ui.gantt.styles import LOOKS, SIGN_SIZE, Paint, band_brush, bar_paint, device_detail, draw_sign
+from ui.text import show
+from ui.theme import Colours
+
+NO_PEN = QPen(Qt.PenStyle.NoPen)
+OUTLINED_FROM = 5  # Pixels. A thinner bar would be all outline.
+LABELLED_FROM = 16
+TWO_LINES_FROM = 30
+TAKES_COLOUR = np.array([LOOKS[style].strength > 0 for style in STYLES])
+
+
+@dataclass(frozen=True, eq=False)
+class Emphasis:
+    """One value for each bar of the chart."""
+
+    selected: Mask
+    faded: Mask
+    marked: Mask
+
+    @staticmethod
+    def none(bars: int) -> "Emphasis":
+        return Emphasis(*np.zeros((3, bars), bool))
+
+
+def draw_boxes(
+    painter: QPainter, boxes: Floats, brush: QBrush | None = None, pen: QPen = NO_PEN
+) -> None:
+    if len(boxes):
+        rects = PrimitiveArray(QRectF, 4)
+        rects.resize(len(boxes))
+        rects.ndarray()[:] = boxes
+        painter.setPen(pen)
+        painter.setBrush(Qt.BrushStyle.NoBrush if brush is None else brush)
+        painter.drawRects(*rects.drawargs())
+
+
+def grown(boxes: Floats, pixels: float) -> Floats:
+    return boxes + np.array([-1, -1, 2, 2]) * pixels
+
+
+def paint_bars(painter: QPainter, frame: Frame, emphasis: Emphasis, colours: Colours) -> None:
+    arrays, bars = frame.arrays, frame.bars_in_view()
+    boxes = frame.boxes(bars)
+    style, faded = arrays.style[bars], emphasis.faded[bars]
+    colour = arrays.colour[bars] * TAKES_COLOUR[style]
+    # Runs come last, as they matter most where thin bars share a pixel.
+    likeness = (~faded * len(STYLES) - style) * len(ITEM_PALETTE) + colour
+    _, examples, groups = np.unique(likeness, return_index=True, return_inverse=True)
+    detail = device_detail(painter)
+    paints = [
+        bar_paint(STYLES[style[n]], ITEM_PALETTE[colour[n]], bool(faded[n]), colours, detail)
+        for n in examples
+    ]
+    for group, paint in enumerate(paints):
+        alike = boxes[groups == group]
+        wide = alike[:, 2] >= OUTLINED_FROM
+        draw_boxes(painter, alike, paint.brush)
+        draw_boxes(painter, grown(alike[wide], -0.5), pen=paint.outline)
+
+    for band_style in ("off", "down"):
+        paint_bands(painter, frame, band_style, colours)
+    signed = _paint_states(painter, frame, bars, boxes, emphasis, colours)
+    painter.setFont(lettering(11).font)
+    for n in np.flatnonzero(boxes[:, 2] - signed >= LABELLED_FROM).tolist():
+        _paint_label(painter, frame, bars[n], boxes[n].tolist(), signed[n], paints[groups[n]])
+
+
+def paint_bands(painter: QPainter, frame: Frame, style: str, colours: Colours) -> None:
+    arrays, body = frame.arrays, frame.body
+    in_time = (arrays.band_end > frame.start) & (arrays.band_start < frame.end)
+    in_rows = np.append(frame.rows_in_view(), True)[arrays.band_row]
+    bands = np.flatnonzero((arrays.band_style == style) & in_time & in_rows)
+    left, right = frame.clipped_x(arrays.band_start[bands]), frame.clipped_x(arrays.band_end[bands])
+    row = arrays.band_row[bands]
+    top = np.where(row < 0, body.top(), frame.top(row))
+    height = np.where(row < 0, frame.rows.height - frame.scroll, frame.rows.heights[row])
+    boxes = np.column_stack([left, top, np.maximum(right - left, style == "down"), height])
+    draw_boxes(painter, boxes, band_brush(style, colours, device_detail(painter)))
+    if style == "down":
+        small = lettering(11)
+        painter.setFont(small.font)
+        for band, box in zip(bands, boxes, strict=True):
+            rect = QRectF(*box) & body
+            if label := small.fitted(arrays.chart.bands[band].label, rect.width() - 6):
+                plate = QRectF(0, 0, small.width(label) + 4, 14)
+                plate.moveCenter(rect.center())
+                painter.fillRect(plate, QColor(colours.background))
+                painter.setPen(QColor(colours.danger))
+                painter.drawText(plate, Qt.AlignmentFlag.AlignCenter, label)
+
+
+def _paint_states(
+    painter: QPainter, frame: Frame, bars: Ints, boxes: Floats, emphasis: Emphasis, colours: Colours
+) -> Floats:
+    """Outlines and signs. Returns the width that signs take at the right of each bar."""
+    arrays = frame.arrays
+    main = arrays.main[bars]
+    states = {
+        "flagged": arrays.flagged[bars] & (main | (arrays.key[bars] < 0)),
+        "marked": emphasis.marked[bars] & main,
+        "pinned": arrays.pinned[bars] & main,
+    }
+    danger = QPen(QColor(colours.danger), 2, j=Qt.PenJoinStyle.MiterJoin)
+    dashes = QPen(QColor(colours.text), 1, Qt.PenStyle.DashLine)
+    draw_boxes(painter, boxes[states["flagged"]], pen=danger)
+    draw_boxes(painter, grown(boxes[states["marked"]], 1.5), pen=dashes)
+    # A bar too thin for a pin gets a cap instead.
+    caps = boxes[states["pinned"] & (boxes[:, 2] < SIGN_SIZE + 2)]
+    caps[:, 3] = 3
+    draw_boxes(painter, caps, QBrush(colours.text))
+    selected = boxes[emphasis.selected[bars] & main]
+    for pixels, colour in ((1.5, colours.text), (0.5, colours.text), (-0.5, colours.background)):
+        roomy = selected[selected[:, 2] + 2 * pixels >= 3]
+        draw_boxes(painter, grown(roomy, pixels), pen=QPen(QColor(colour), 1))
+
+    taken = np.zeros(len(bars))
+    right = np.minimum(boxes[:, 0] + boxes[:, 2], frame.body.right())
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for sign, has in states.items():
+        for n in np.flatnonzero(has & (boxes[:, 2] - taken >= SIGN_SIZE + 2)).tolist():
+            taken[n] += SIGN_SIZE + 1
+            draw_sign(painter, sign, QPointF(right[n] - taken[n] - 1, boxes[n, 1] + 2), colours)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    return taken
+
+
+def _paint_label(
+    painter: QPainter, frame: Frame, index: int, box: list[float], signs: float, paint: Paint
+) -> None:
+    bar, small = frame.arrays.chart.bars[index], lettering(11)
+    left, top, width, height = box
+    if not bar.label or height < 11:
+        return
+    right = min(left + width, frame.body.right()) - signs
+    left = max(left, frame.body.left()) + 4
+    room = right - left - 2
+    lines = [small.fitted(bar.label, room)]
+    if not lines[0]:
+        return
+    if bar.amount is not None and (height >= TWO_LINES_FROM or room > small.width(bar.label) + 20):
+        amount = show(round(bar.amount) if bar.amount >= 100 else bar.amount, "number")
+        if height >= TWO_LINES_FROM:
+            lines += [amount] if small.width(amount) <= room else []
+        elif small.width(both := f"{bar.label} · {amount}") <= room:
+            lines = [both]
+    line_height = min(13.0, height - 2)
+    top += (height - line_height * len(lines)) // 2
+    painter.setPen(paint.text)
+    for line in lines:
+        painter.fillRect(QRectF(left - 2, top, small.width(line) + 3, line_height), paint.plate)
+        painter.drawText(QPointF(left, top + line_height / 2 + 4), line)
+        top += line_height

@@ -1,0 +1,169 @@
+"""A chart as arrays, and where each part of it lies on a screen or a page."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import Any, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF
+
+from resources.palette import ITEM_PALETTE
+from solver.chart import BarStyle, Chart
+from ui.gantt.styles import LOOKS
+
+Mask = NDArray[np.bool_]
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+
+STYLES: tuple[BarStyle, ...] = get_args(BarStyle)
+HEADING_HEIGHT = 18
+LEAST_ROW_HEIGHT = 26
+MOST_ROW_HEIGHT = 54
+MINOR_ROW_SHARE = 0.65
+ROW_PADDING = 3
+REACH = 2  # Pixels by which the pointer may miss a thin bar.
+
+
+def entry_key(entry: int, test: bool = False) -> int:
+    """One number for what can be selected, since test loads are counted apart from the rest."""
+    return 2 * entry + test
+
+
+class ChartArrays:
+    def __init__(self, chart: Chart) -> None:
+        self.chart = chart
+        columns = list(zip(*chart.bars, strict=True)) or [()] * 9
+        row, start, end, style, item, _, entry, pinned, flagged = columns[:9]
+        self.row = np.array(row, np.int64)
+        self.start = np.array(start, float)
+        self.end = np.array(end, float)
+        self.pinned = np.array(pinned, bool)
+        self.flagged = np.array(flagged, bool)
+        self.style = _numbered(style, {name: n for n, name in enumerate(STYLES)})
+        names = dict.fromkeys((*chart.items, *item))
+        self.item_numbers = {name: n for n, name in enumerate(names)}
+        self.item = _numbered(item, self.item_numbers)
+        self.colour = self.item % len(ITEM_PALETTE)
+        self.thickness = np.array([LOOKS[name].thickness for name in STYLES])[self.style]
+        entries = np.array(entry, np.int64)
+        test = self.style == STYLES.index("test")
+        self.key = np.where(entries >= 0, 2 * entries + test, -1)
+        self.main = (test | (self.style == STYLES.index("run"))) & (entries >= 0)
+
+        row, start, end, style, _ = list(zip(*chart.bands, strict=True)) or [()] * 5
+        self.band_row = np.array(row, np.int64)
+        self.band_start = np.array(start, float)
+        self.band_end = np.array(end, float)
+        self.band_style = np.array(style, str)
+
+    def of_keys(self, keys: Collection[int]) -> Mask:
+        return np.isin(self.key, list(keys))
+
+    def of_items(self, items: Iterable[str]) -> Mask:
+        return np.isin(self.item, [self.item_numbers.get(item, -1) for item in items])
+
+    def main_bars(self, keys: Collection[int]) -> list[int]:
+        """One bar for each key that the chart has, in the order of the keys' numbers."""
+        found = np.flatnonzero(self.of_keys(keys) & self.main)
+        return found[np.unique(self.key[found], return_index=True)[1]].tolist()
+
+
+def _numbered(names: tuple[str, ...], numbers: dict[Any, int]) -> Ints:
+    return np.fromiter(map(numbers.__getitem__, names), np.int64, len(names))
+
+
+class RowLayout:
+    """Rows stretch to fill `room`, within limits. Those outside `shown` take no height."""
+
+    def __init__(self, chart: Chart, room: float, shown: range | None = None) -> None:
+        rows = chart.rows
+        self.shown = range(len(rows)) if shown is None else shown
+        self.headed = np.zeros(len(rows), bool)
+        shares = np.zeros(len(rows))
+        for n in self.shown:
+            opens = n == self.shown.start or rows[n].group != rows[n - 1].group
+            self.headed[n] = rows[n].group is not None and opens
+            shares[n] = MINOR_ROW_SHARE if rows[n].minor else 1.0
+        headings = self.headed * HEADING_HEIGHT
+        fitting = (room - headings.sum()) / max(shares.sum(), 1.0)
+        self.heights = np.floor(shares * np.clip(fitting, LEAST_ROW_HEIGHT, MOST_ROW_HEIGHT))
+        self.bottoms = np.cumsum(self.heights + headings)
+        self.tops = self.bottoms - self.heights
+        self.height = float(self.bottoms[-1]) if rows else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """One view of a chart. Row names lie left of `body`, and the axis above it."""
+
+    arrays: ChartArrays
+    rows: RowLayout
+    body: QRectF
+    start: float
+    end: float
+    scroll: float = 0.0
+
+    @property
+    def scale(self) -> float:
+        """Pixels for each minute."""
+        return max(self.body.width(), 1.0) / (self.end - self.start)
+
+    def x(self, position: Any) -> Any:
+        return self.body.left() + (position - self.start) * self.scale
+
+    def position(self, x: float) -> float:
+        return self.start + (x - self.body.left()) / self.scale
+
+    def top(self, row: Any) -> Any:
+        return self.rows.tops[row] + (self.body.top() - self.scroll)
+
+    def row_rect(self, row: int) -> QRectF:
+        """Across the name and the bars."""
+        return QRectF(0, self.top(row), self.body.right(), self.rows.heights[row])
+
+    def row_at(self, y: float) -> int:
+        row = int(np.searchsorted(self.rows.bottoms, y - self.body.top() + self.scroll, "right"))
+        return row if y >= self.body.top() and row < len(self.rows.tops) else -1
+
+    def rows_in_view(self) -> Mask:
+        rows = self.rows
+        below_top = (rows.bottoms > self.scroll) & (rows.heights > 0)
+        return below_top & (rows.tops - HEADING_HEIGHT < self.scroll + self.body.height())
+
+    def bars_in_view(self) -> Ints:
+        bars = self.arrays
+        in_time = (bars.end >= self.start) & (bars.start <= self.end)
+        return np.flatnonzero(in_time & self.rows_in_view()[bars.row])
+
+    def boxes(self, bars: Ints) -> Floats:
+        """Left, top, width and height in whole pixels, cut off a little outside the view."""
+        arrays = self.arrays
+        left, right = self.clipped_x(arrays.start[bars]), self.clipped_x(arrays.end[bars])
+        row_height = self.rows.heights[arrays.row[bars]]
+        height = np.round((row_height - 2 * ROW_PADDING) * arrays.thickness[bars])
+        top = self.top(arrays.row[bars]) + (row_height - height) // 2
+        return np.column_stack([left, top, np.maximum(right - left, 1), height])
+
+    def clipped_x(self, positions: Floats) -> Floats:
+        return np.round(np.clip(self.x(positions), self.body.left() - 8, self.body.right() + 8))
+
+    def bar_rect(self, bar: int) -> QRectF:
+        return QRectF(*self.boxes(np.array([bar]))[0])
+
+    def bar_at(self, point: QPointF) -> int | None:
+        """The bar under a point or just beside it. Where bars overlap, the shortest."""
+        if not self.body.contains(point):
+            return None
+        arrays, position = self.arrays, self.position(point.x())
+        bars = np.flatnonzero(arrays.row == self.row_at(point.y()))
+        start, end = arrays.start[bars], arrays.end[bars]
+        miss = np.maximum(np.maximum(start - position, position - end), 0) * self.scale
+        if not len(bars) or miss.min() > REACH:
+            return None
+        return int(bars[np.lexsort((end - start, miss))[0]])
+
+    def bars_within(self, rect: QRectF) -> Mask:
+        arrays, top = self.arrays, self.top(self.arrays.row)
+        across = (self.x(arrays.end) >= rect.left()) & (self.x(arrays.start) <= rect.right())
+        return across & (top <= rect.bottom()) & (top + self.rows.heights[arrays.row] >= rect.top())
