@@ -197,7 +197,7 @@ def _check_service(
         yield Finding(message, item=row.item)
     elif service.low < target:
         message = Message(
-            "{item} is too close to {target}% to be sure of it. Raise its reorder point to {point}.",
+            "{item} is too near {target}% to be sure of it. Raise its reorder point to {point}.",
             item=row.item,
             target=100 * target,
             point=max(service.needed_point, row.reorder_point + 1),

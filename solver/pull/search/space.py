@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.pull.evaluate import produced
 from solver.pull.plan import PRIORITY, ItemPolicy, PullPlan
 from solver.pull.problem import TOLERANCE, Floats, PullProblem
 from solver.pull.simulation.load import settles
@@ -63,6 +64,7 @@ class Space:
 
     def allows(self, pitch: float, lots: Floats) -> bool:
         fits = (lots >= self.least) & (lots > 0) & (lots <= self.largest_lots(pitch))
+        fits &= pitch > 0
         return bool(fits.all()) and settles(self.problem.demand_per_pitch(pitch), lots)
 
     def tight_pitch(self, lots: Floats) -> float:
@@ -78,6 +80,36 @@ class Space:
             pitches = np.geomspace(shortest, max(LONGEST_PITCH, 2 * shortest), steps)
             pitches = np.unique([self.tight_pitch(self.largest_lots(p)) for p in pitches])
         return pitches[[self.allows(pitch, self.largest_lots(pitch)) for pitch in pitches]]
+
+    def promising_pitches(self, low: float, high: float, count: int) -> list[float]:
+        """Up to `count` workable pitches at which the load is lower than at any shorter one.
+
+        With whole units the load climbs with the pitch, and drops where one more unit of an item
+        fits. Only the foot of a drop is worth simulating.
+        """
+        if self.pinned_pitch is not None:
+            return [self.pinned_pitch]
+        problem, grid = self.problem, [np.geomspace(low, high, 100)]
+        first, last = self.largest_lots(low), self.largest_lots(high)
+        for index in np.flatnonzero(last - first < 50) if problem.whole_units else ():
+            lots = np.arange(first[index], last[index] + 1)
+            grid.append(problem.setup_minutes[index] + lots * problem.unit_minutes[index])
+        found, least_load = [], 1.0
+        for pitch in np.unique(np.clip(np.concatenate(grid), low, high)):
+            lots = self.largest_lots(pitch)
+            pitch = self.tight_pitch(lots)
+            if self.allows(pitch, lots) and problem.load(pitch, lots) < least_load:
+                found.append(pitch)
+                least_load = problem.load(pitch, lots)
+        return found[:: max(1, math.ceil(len(found) / count))]
+
+    def candidate(self, plan: PullPlan) -> Candidate | None:
+        """None if the plan lies outside this space."""
+        rows = produced(self.problem, plan)
+        order = tuple(self.problem.position[row.item] for row in rows)
+        lots = np.zeros(len(self.least))
+        lots[list(order)] = [row.lot_size for row in rows]
+        return Candidate(plan.pitch, lots, order) if self.allows(plan.pitch, lots) else None
 
     def plan(self, candidate: Candidate, points: Floats, rule: str = PRIORITY) -> PullPlan:
         before = {row.item: row for row in self.start.items} if self.start else {}

@@ -10,12 +10,7 @@ from solver.pull.simulation.sample import RUNS, Sample
 from solver.pull.simulation.stockout import simulate_first_stockout
 
 SEED = (0,)  # A search's seeds start with 1.
-PITCHES = 16_000_000
-
-
-def first_stockout_pitches(pitches: int, items: int) -> int:
-    """The pitches of that rule that take about as long as `pitches` of a fixed priority."""
-    return 3 * pitches // (10 + items)
+PITCHES = 10_000_000
 
 
 def long_run(rate: Floats, lots: Floats, points: Floats | None) -> list[Sample]:
@@ -31,5 +26,4 @@ def _remembered(
     queue = np.array(rate), np.array(lots)
     if points is None:
         return simulate_priority(*queue, range(len(lots)), PITCHES, SEED, RUNS)
-    pitches = first_stockout_pitches(PITCHES, len(lots))
-    return simulate_first_stockout(*queue, np.array(points), pitches, SEED, RUNS)
+    return simulate_first_stockout(*queue, np.array(points), PITCHES, SEED, RUNS)

@@ -12,7 +12,12 @@ from solver.pull.simulation.sample import Sample
 def simulate_first_stockout(
     rate: Floats, lots: Floats, points: Floats, pitches: int, seed: Seed, runs: int = 1
 ) -> list[Sample]:
-    """A sample for each item, from `runs` independent runs that share `pitches` between them."""
+    """A sample for each item, from `runs` independent runs.
+
+    This rule is slower to simulate, so the runs are cut to take about as long as `pitches` of a
+    fixed priority.
+    """
+    pitches = int(pitches / np.sqrt(len(lots)))
     rng = np.random.Generator(np.random.SFC64(seed))
     first = int(warm_up(rate, lots))
     seen = []
