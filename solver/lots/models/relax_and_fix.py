@@ -1,0 +1,119 @@
+"""Relax-and-fix: settle the setups step by step, with the later steps relaxed to a linear model.
+
+The burn-in paper steps by period, and the soft-drinks paper's G21 by machine and period.
+"""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+import mip
+
+from solver.backend import Outcome, optimise
+from solver.channel import Channel
+from solver.lots.models.formulation import Formulation, Slot, Values
+from solver.lots.models.solving import note_overfull_stores, seconds_to_use, solution
+from solver.lots.rules import OWED_TOLERANCE
+from solver.lots.testing import follow_lots
+from solver.messages import Message
+
+STEP_GAP = 1e-4
+
+
+def price_shortage(formulation: Formulation) -> None:
+    """Above what any one unit can save, so that a step with no room left still has a solution."""
+    problem = formulation.problem
+    stocking, making = problem.stocking, problem.making
+    by_period = (stocking.holding_cost, problem.cells.holding_cost, stocking.backlog_cost)
+    once = (making.unit_cost, making.setup_cost, stocking.buy_in_cost)
+    changes = (problem.changeovers.cost, problem.syrups.cost)
+    dearest = sum(costs.max(initial=0) for costs in (*once, *changes))
+    dearest += len(problem.periods) * sum(costs.max(initial=0) for costs in by_period)
+    for short in formulation.stocks.short:
+        short.obj = 10 * float(dearest + 1)
+
+
+class RelaxAndFix:
+    """For a formulation that may fall short. With `reports`, the steps so far are shown as a plan."""
+
+    def __init__(self, channel: Channel, formulation: Formulation, fix_by: str, reports: bool):
+        self.channel = channel
+        self.formulation = formulation
+        self.reports = reports
+        self.steps = [[slot] for slot in formulation.slots]
+        if fix_by == "period":
+            self.steps = [list(own) for _, own in groupby(formulation.slots, lambda slot: slot[1])]
+
+    def run(self, share: float = 1.0) -> Values | None:
+        """The last step's solution, found in a share of the time that is left."""
+        self.spare = (1 - share) * seconds_to_use(self.channel)
+        for step in self.steps:
+            self._set_type(step, mip.CONTINUOUS)
+        values, short = None, None
+        for number, step in enumerate(self.steps):
+            self.channel.phase(
+                Message("Step {number} of {count}", number=number + 1, count=len(self.steps))
+            )
+            self._set_type(step, mip.INTEGER)
+            values = self._solve(number)
+            if values is None:
+                return None
+            if short is not None:
+                values = self._reopen_while_short(number, values, short)
+            short = self._short(values)
+            settled = [slot for own in self.steps[: number + 1] for slot in own]
+            self._fix(step, values)
+            if self.reports:
+                self._report(values, settled)
+        return values
+
+    def _solve(self, number: int) -> Values | None:
+        """Each step has an equal share of the time, and doubles it while it has no solution."""
+        seconds = max(seconds_to_use(self.channel) - self.spare, 0) / (len(self.steps) - number)
+        outcome = Outcome(solved=False, optimal=False, infeasible=False, bound=None)
+        while not (outcome.solved or outcome.infeasible) and seconds_to_use(self.channel):
+            seconds = min(seconds, seconds_to_use(self.channel))
+            outcome = optimise(self.formulation.model, seconds, gap=STEP_GAP)
+            seconds = 2 * seconds + 0.1
+        if outcome.infeasible:
+            note_overfull_stores(self.channel)
+        return solution(self.formulation.model) if outcome.solved else None
+
+    def _reopen_while_short(self, number: int, values: Values, short: float) -> Values:
+        """If the relaxed model promised too much, solve the step again with earlier ones freed."""
+        reopened: list[Slot] = []
+        for earlier in reversed(self.steps[:number]):
+            if self._short(values) <= short + OWED_TOLERANCE:
+                break
+            reopened += earlier
+            for slot in earlier:
+                for setup in self.formulation.setups[slot]:
+                    setup.lb, setup.ub = 0, 1
+            self.formulation.model.start = list(
+                zip(self.formulation.model.vars, values, strict=True)
+            )
+            again = self._solve(number - 1)
+            if again is not None and self._short(again) <= self._short(values):
+                values = again
+        self._fix(reopened, values)
+        return values
+
+    def _short(self, values: Values) -> float:
+        return sum(values[short.idx] for short in self.formulation.stocks.short)
+
+    def _set_type(self, slots: Sequence[Slot], kind: str) -> None:
+        formulation = self.formulation
+        for slot in slots:
+            whole = formulation.quantities[slot] if formulation.problem.whole_units else []
+            for variable in formulation.setups[slot] + whole:
+                variable.var_type = kind
+
+    def _fix(self, slots: Sequence[Slot], values: Values) -> None:
+        """Only the setups, so that later steps can still move quantities."""
+        for slot in slots:
+            for setup in self.formulation.setups[slot]:
+                setup.lb = setup.ub = round(values[setup.idx])
+
+    def _report(self, values: Values, settled: Sequence[Slot]) -> None:
+        plan = self.formulation.plan(values, settled)
+        unfinished = len(settled) < len(self.formulation.slots)
+        self.channel.report(follow_lots(self.channel.plant, plan) if unfinished else plan)
