@@ -12,11 +12,18 @@ import platformdirs
 
 from solver.messages import InputError, Message
 
+PROJECT_SUFFIX = ".lotwright"
+
 
 def data_folder() -> Path:
     """Holds new projects, the window's settings and the error log. It may not exist yet."""
     chosen = os.environ.get("LOTWRIGHT_DATA_DIR")
     return Path(chosen or platformdirs.user_data_dir("Lotwright", appauthor=False))
+
+
+def own_projects() -> Path:
+    """Where a new project is kept until the planner saves it elsewhere."""
+    return data_folder().resolve() / "projects"
 
 
 @contextmanager

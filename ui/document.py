@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from solver.kind import Kind, kind_named
+from solver.kind import Kind, kind_named, kinds_asked
 from solver.plant import Plant
 from solver.result import Result
 from storage.scenarios import Answer, Contents, Scenario
@@ -48,6 +48,11 @@ class Document(QObject):
     @property
     def kind(self) -> Kind[Any, Any]:
         return kind_named(self.scenario.kind)
+
+    @property
+    def questions(self) -> list[str]:
+        """The kinds that the plant asks."""
+        return kinds_asked(self.plant)
 
     @property
     def plan(self) -> Any:

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-SUFFIX = ".lotwright"
+from storage.files import PROJECT_SUFFIX
+
 APPLICATION_ID = int.from_bytes(b"LotW")  # In the SQLite header.
 
 
@@ -15,4 +16,4 @@ def is_project(path: Path) -> bool:
         start = b""
     if start.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
         return False  # A workbook, whatever it is called.
-    return start == b"SQLite format 3\0" or path.suffix.lower() == SUFFIX
+    return start == b"SQLite format 3\0" or path.suffix.lower() == PROJECT_SUFFIX

@@ -1,0 +1,63 @@
+"""Starts the window."""
+
+import gc
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from resources.icons import APP_ICON
+from ui import text
+from ui.errors import ErrorReporter
+from ui.tasks import Tasks
+from ui.window.main_window import MainWindow
+
+# Loaded once the window is up, so that neither its start nor the first project waits for them.
+PLAIN_MODULES = ("solver.runner", "solver.lots.kind", "storage.project.file", "storage.workbook")
+QT_MODULES = ("ui.window.workspace", "ui.dialogs.importing", "ui.lots.board")
+
+
+def run(arguments: Sequence[str]) -> int:
+    app = QApplication(sys.argv[:1])
+    window = start(app)
+    reporter = ErrorReporter(window)
+    reporter.install()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window.quit_now))
+    # Python acts on a signal only while Python code runs.
+    heartbeat = QTimer(window, interval=200)
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()
+    if arguments:
+        QTimer.singleShot(0, lambda: window.imports.open_path(Path(arguments[0])))
+    else:
+        QTimer.singleShot(0, lambda: _load_ahead(window))
+    return app.exec()
+
+
+def start(app: QApplication) -> MainWindow:
+    app.setApplicationName("Lotwright")
+    app.setWindowIcon(QIcon(str(APP_ICON)))
+    QLocale.setDefault(text.locale())
+    # While another thread reads or saves, each call from Qt waits this long for Python's lock.
+    sys.setswitchinterval(0.0005)
+    window = MainWindow()
+    window.show()
+    return window
+
+
+def _load_ahead(window: MainWindow) -> None:
+    def load(modules: Sequence[str]) -> None:
+        for module in modules:
+            import_module(module)
+
+    def load_the_rest(_: None) -> None:
+        load(QT_MODULES)  # These make Qt objects, which belong to the thread that made them.
+        gc.freeze()  # Or each full collection would walk the libraries too, and stall the window.
+
+    Tasks(window).run(lambda: load(PLAIN_MODULES), load_the_rest)

@@ -1,0 +1,171 @@
+"""Brings files in: a workbook as a new project or as new data, an example, or a saved plan."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QDialog, QWidget
+
+from resources.examples import Example
+from solver.messages import Message
+from storage.files import PROJECT_SUFFIX
+from ui.dialogs.notice import notice, refusal
+from ui.tasks import Tasks
+from ui.text import say
+from ui.window.choosing import WORKBOOKS, FileChooser
+from ui.window.projects import Projects
+
+if TYPE_CHECKING:
+    from solver.plant import Plant
+    from storage.reimport import Update
+    from storage.scenarios import Contents, Scenario
+    from ui.document import Document
+
+
+class Imports(QObject):
+    """The readers are imported where they are used, so that the start screen does not wait."""
+
+    status = Signal(str)
+
+    def __init__(
+        self, window: QWidget, projects: Projects, tasks: Tasks, chooser: FileChooser
+    ) -> None:
+        super().__init__(window)
+        self._window = window
+        self._projects = projects
+        self._tasks = tasks
+        self._chooser = chooser
+
+    def choose_and_open(self) -> None:
+        kinds = self.tr("Projects and workbooks") + f" (*{PROJECT_SUFFIX} {WORKBOOKS})"
+        if path := self._chooser.to_open(self.tr("Open"), kinds):
+            self.open_path(path)
+
+    def choose_and_import(self) -> None:
+        source = self._projects.current.document.contents.source if self._projects.current else ""
+        kinds = self.tr("Workbooks and CSV files") + f" ({WORKBOOKS} *.csv *.tsv *.txt)"
+        if path := self._chooser.to_open(
+            self.tr("Import"), kinds, Path(source) if source else None
+        ):
+            self.open_path(path, update=True)
+
+    def import_again(self) -> None:
+        if self._projects.current is not None:
+            self.open_path(Path(self._projects.current.document.contents.source), update=True)
+
+    def open_path(self, path: Path, update: bool = False) -> None:
+        """A project is opened. A workbook starts a new one, or with `update` renews the data."""
+        from storage.project import is_project
+
+        if is_project(path):
+            self._projects.open(path)
+        else:
+            current = self._projects.current
+            self._preview(path.absolute(), current.document if current and update else None)
+
+    def open_example(self, example: Example) -> None:
+        def read() -> "Contents":
+            from storage.workbook import read_workbook
+
+            from storage.scenarios import Contents
+
+            plant = read_workbook(example.path).plant
+            return Contents.of(plant, kind=example.kind, name=self.tr("Base"))
+
+        self._projects.create(say(Message(example.title)), read)
+
+    def choose_plan(self) -> None:
+        from storage.plans import read_plan
+
+        kinds = self.tr("Exported plans") + " (*.xlsx *.json)"
+        path = self._chooser.to_open(self.tr("Load a plan"), kinds)
+        if path is None or self._projects.current is None:
+            return
+        document = self._projects.current.document
+        scenario = document.scenario
+        warnings: list[Message] = []
+
+        def load(plan: Any) -> None:
+            if self._is_open(document) and document.scenario.kind == scenario.kind:
+                document.edit_plan(self.tr("Load {name}").format(name=path.name), plan)
+                if warnings:
+                    text = "\n".join(map(say, warnings))
+                    notice(self._window, self.tr("The plan is loaded, but note:"), text)
+
+        self._tasks.run(
+            partial(read_plan, scenario.plant, path, scenario.kind, on_warning=warnings.append),
+            load,
+            partial(refusal, self._window, self.tr("The plan cannot be loaded.")),
+            self.tr("Reading {name}…").format(name=path.name),
+        )
+
+    def _preview(self, path: Path, document: "Document | None") -> None:
+        from storage.workbook import ImportChoices
+
+        from ui.dialogs.importing import ImportDialog
+
+        if document is None:
+            dialog = ImportDialog(path, None, None, self._window, accept_if_clean=True)
+        else:
+            choices = ImportChoices.from_json(dict(document.contents.import_choices))
+            dialog = ImportDialog(path, choices, document.plant, self._window)
+
+        def take() -> None:
+            assert dialog.plant is not None
+            read = path, dialog.plant, dialog.choices.to_json()
+            if document is None:
+                self._start_project(*read)
+            else:
+                self._compare(document, *read)
+
+        dialog.accepted.connect(take)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _start_project(self, path: Path, plant: "Plant", choices: dict[str, Any]) -> None:
+        from storage.scenarios import Contents
+
+        def contents() -> Contents:
+            new = Contents.of(plant, name=self.tr("Base"))
+            return replace(new, source=str(path), import_choices=choices)
+
+        self._projects.create(path.stem, contents)
+
+    def _compare(
+        self, document: "Document", path: Path, plant: "Plant", choices: dict[str, Any]
+    ) -> None:
+        from storage.reimport import update_scenario
+        from ui.dialogs.changes import AS_NEW_PROJECT, ChangesDialog
+
+        if self._projects.current is None or not self._is_open(document):
+            return
+        self._projects.current.optimiser.finish()  # It is working on the old data.
+        scenario: Scenario = document.scenario
+
+        def decide(update: "Update", outcome: int) -> None:
+            if outcome == AS_NEW_PROJECT:
+                self._start_project(path, plant, choices)
+            elif outcome != QDialog.DialogCode.Accepted or not self._is_open(document):
+                return
+            elif document.scenario is not scenario:  # Edited while the changes were worked out.
+                self._compare(document, path, plant, choices)
+            else:
+                contents = document.contents.with_scenario(update.scenario)
+                label = self.tr("Import {name}").format(name=path.name)
+                document.edit(label, replace(contents, source=str(path), import_choices=choices))
+                self.status.emit(self.tr("The data is updated from {name}.").format(name=path.name))
+
+        def ask(update: "Update") -> None:
+            dialog = ChangesDialog(path.name, update, self._window)
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.finished.connect(partial(decide, update))
+            dialog.open()
+
+        label = self.tr("Comparing {name} with the project…").format(name=path.name)
+        refused = partial(refusal, self._window, self.tr("The data cannot be used."))
+        self._tasks.run(partial(update_scenario, scenario, plant), ask, refused, label)
+
+    def _is_open(self, document: "Document") -> bool:
+        return self._projects.current is not None and self._projects.current.document is document

@@ -1,0 +1,86 @@
+"""The list of a plan's problems. Choosing one goes to it on the board."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtWidgets import QFrame, QListView, QVBoxLayout
+
+from solver.messages import Finding
+from solver.result import Result
+from ui.text import say, show, tooltip
+from ui.window.icons import icon
+from ui.window.style import dress, label
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+TONES = {"broken": "danger", "short": "warning", "warning": "muted"}  # The gravest first.
+
+
+class ProblemsModel(QAbstractListModel):
+    """Only the lines on screen are put into words, as a bad edit can raise thousands."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.findings: list[Finding] = []
+        self._icons = {severity: icon(severity, tone) for severity, tone in TONES.items()}
+
+    def set_findings(self, findings: tuple[Finding, ...]) -> None:
+        self.beginResetModel()
+        self.findings = [each for grade in TONES for each in findings if each.severity == grade]
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.findings)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        finding = self.findings[index.row()]
+        if role == Qt.ItemDataRole.DisplayRole:
+            return say(finding.message)
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(say(finding.message))
+        return self._icons[finding.severity] if role == Qt.ItemDataRole.DecorationRole else None
+
+
+class ProblemsPanel(QFrame):
+    chosen = Signal(object)  # A Finding.
+
+    def __init__(self) -> None:
+        super().__init__()
+        dress(self, "panel")
+        self.model = ProblemsModel()
+        self.title = label(look="strong")
+        self._empty = label(look="muted")
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.list = QListView(uniformItemSizes=True)
+        self.list.setLayoutMode(QListView.LayoutMode.Batched)
+        self.list.setFrameShape(QFrame.Shape.NoFrame)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setAccessibleName(self.tr("Problems"))
+        self.list.setMinimumHeight(36)
+        self.list.setModel(self.model)
+        self.list.clicked.connect(self._choose)
+        self.list.activated.connect(self._choose)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(12, 6, 4, 2)
+        column.setSpacing(3)
+        column.addWidget(self.title)
+        column.addWidget(self._empty, 1)
+        column.addWidget(self.list, 1)
+
+    def set_result(self, result: Result | None) -> None:
+        findings = result.findings if result else ()
+        scrolled = self.list.verticalScrollBar().value()
+        self.model.set_findings(findings)
+        self.list.verticalScrollBar().setValue(scrolled)
+        counted = self.tr("Problems and notes ({count})").format(count=show(len(findings)))
+        self.title.setText(counted if findings else self.tr("Problems"))
+        self._empty.setText(
+            self.tr("None. This plan keeps every rule.")
+            if result
+            else self.tr("Whatever a plan breaks or leaves short is listed here.")
+        )
+        self._empty.setVisible(not findings)
+        self.list.setVisible(bool(findings))
+
+    def _choose(self, index: QModelIndex) -> None:
+        self.chosen.emit(self.model.findings[index.row()])

@@ -1,0 +1,143 @@
+"""A solve as it runs: its phase, the time left, and the best plan closing in on the bound."""
+
+import math
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QProgressBar, QSizePolicy
+
+from solver.result import Progress, Result
+from ui.plots.themed import ThemedPlot
+from ui.text import say, show, tooltip
+from ui.theme import colours
+from ui.window.style import dress, label
+
+METER_STEPS = 1000
+
+
+class ConvergencePlot(ThemedPlot):
+    def __init__(self) -> None:
+        super().__init__()
+        self.best: list[tuple[float, float]] = []
+        self.bound: list[tuple[float, float]] = []
+        self._best_curve = self.plot(stepMode="right")
+        self._bound_curve = self.plot(stepMode="right")
+        self.getAxis("bottom").setHeight(18)
+        self.getAxis("bottom").tickStrings = self._seconds
+        self.setMinimumSize(120, 50)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setToolTip(self.tr("Solid: the best plan so far. Dashed: no plan can be below it."))
+        self.restyle()
+
+    def restyle(self) -> None:
+        super().restyle()
+        self._best_curve.setPen(pg.mkPen(colours().accent, width=2))
+        self._bound_curve.setPen(pg.mkPen(colours().good, width=2, style=Qt.PenStyle.DashLine))
+
+    def restart(self) -> None:
+        self.best, self.bound = [], []
+        self.add(0.0, None, None)
+
+    def add(self, seconds: float, best: float | None, bound: float | None) -> None:
+        for points, curve, value in (
+            (self.best, self._best_curve, best),
+            (self.bound, self._bound_curve, bound),
+        ):
+            if value is not None and not (points and points[-1][1] == value):
+                points.append((seconds, value))
+            drawn = [*points, (seconds, points[-1][1])] if points else []
+            curve.setData([x for x, _ in drawn], [y for _, y in drawn])
+        self.setXRange(0, max(seconds, 5.0), padding=0.03)
+        if self.best:
+            self._frame()
+
+    def _frame(self) -> None:
+        """A poor first plan or bound is left off the plot, or it would flatten what follows."""
+        best = self.best[-1][1]
+        low = min(best, self.bound[-1][1]) if self.bound else best
+        reach = max(best - low, abs(best) * 0.1)
+        high = min(max(value for _, value in self.best), best + 2 * reach)
+        margin = max((high - low) * 0.15, abs(best) * 0.002, 0.01)
+        self.setYRange(low - margin, high + margin, padding=0)
+
+    def _seconds(self, values: list[float], *_: Any) -> list[str]:
+        return [self.tr("{seconds} s").format(seconds=show(value)) for value in values]
+
+
+class ProgressPanel(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        dress(self, "panel")
+        self.title = label(self.tr("Optimiser"), "strong")
+        self.time_left = label(look="muted")
+        self.phase = label(self.tr("Its progress is shown here."), "muted")
+        self.phase.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.best, self.bound = label(), label()
+        self._captions = [
+            label(self.tr("Best so far"), "muted"),
+            label(self.tr("No plan can be below"), "muted"),
+        ]
+        self.meter = QProgressBar(maximum=METER_STEPS, textVisible=False)
+        self.meter.setObjectName("meter")
+        self.plot = ConvergencePlot()
+
+        grid, right = QGridLayout(), Qt.AlignmentFlag.AlignRight
+        grid.setVerticalSpacing(3)
+        grid.setColumnMinimumWidth(1, 110)
+        grid.addWidget(self.title, 0, 0)
+        grid.addWidget(self.time_left, 0, 1, right)
+        grid.addWidget(self.meter, 1, 0, 1, 2)
+        grid.addWidget(self.phase, 2, 0, 1, 2)
+        for line, value in enumerate((self.best, self.bound)):
+            grid.addWidget(self._captions[line], 3 + line, 0)
+            grid.addWidget(value, 3 + line, 1, right)
+        grid.setRowStretch(5, 1)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(12, 6, 8, 2)
+        row.addLayout(grid, 1)
+        row.addWidget(self.plot, 1)
+        self._show_details(False)
+
+    def begin(self, repair: bool) -> None:
+        self.title.setText(self.tr("Repairing") if repair else self.tr("Optimising"))
+        self._set_phase(self.tr("Preparing"))
+        self.time_left.clear()
+        self.meter.setValue(0)
+        self.plot.restart()
+        self._show_values(0.0, None, None)
+        self._show_details(True)
+
+    def advance(self, progress: Progress) -> None:
+        minutes, seconds = divmod(math.ceil(progress.seconds_left), 60)
+        self.time_left.setText(self.tr("{time} left").format(time=f"{minutes}:{seconds:02}"))
+        share = progress.seconds / (progress.seconds + progress.seconds_left)
+        self.meter.setValue(round(share * METER_STEPS))
+        self._set_phase(say(progress.phase))
+        self._show_values(progress.seconds, progress.best, progress.bound)
+
+    def end(self, result: Result | None, summary: str) -> None:
+        self.title.setText(self.tr("Last run"))
+        self._set_phase(summary)
+        self.meter.setValue(METER_STEPS)
+        self.time_left.clear()
+        self._show_details(result is not None)
+        if result is not None:
+            seconds = show(round(result.seconds, 1))
+            self.time_left.setText(self.tr("{seconds} s").format(seconds=seconds))
+            self._show_values(result.seconds, result, result.bound)
+
+    def _set_phase(self, text: str) -> None:
+        self.phase.setText(text)
+        self.phase.setToolTip(tooltip(text))
+
+    def _show_values(self, seconds: float, best: Result | None, bound: float | None) -> None:
+        # A plan that breaks rules can be cheaper than any valid one, which would only mislead.
+        value = best.objective if best and best.status != "invalid" else None
+        self.best.setText(show(value) or "–")
+        self.bound.setText(show(bound) or "–")
+        self.plot.add(seconds, value, bound)
+
+    def _show_details(self, shown: bool) -> None:
+        for widget in (self.meter, self.best, self.bound, self.plot, *self._captions):
+            widget.setVisible(shown)
