@@ -1,15 +1,16 @@
-"""What to make next, given each item's stock."""
+"""The policy on the floor: what to make next, and the cards that call for it."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.plant import Plant
-from solver.pull.evaluate import produced
+from solver.pull.evaluate import policies, produced
 from solver.pull.plan import PRIORITY, ItemPolicy, PullPlan
 from solver.pull.problem import TOLERANCE, PullProblem, pull_problem
 
-LONGEST_LIST = 500
+LONGEST_LIST = 200
+MOST_CARDS = 50  # For one item.
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +20,15 @@ class NextLot:
     stock: float  # Before this lot, with the earlier ones in the list counted.
     reorder_point: int
     days_left: float
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    policy: ItemPolicy
+    priority: int
+    number: int
+    count: int
+    mark: float  # The stock at which it is sent to the machine.
 
 
 def choose(
@@ -52,6 +62,15 @@ def make_next(plant: Plant, plan: PullPlan) -> list[NextLot]:
     return lots
 
 
-def cards(row: ItemPolicy) -> int:
-    """The kanban cards, of one lot each, that cover an item's maximum stock."""
-    return math.ceil(row.maximum_stock / row.lot_size - TOLERANCE) if row.lot_size > 0 else 0
+def kanban_cards(plant: Plant, plan: PullPlan) -> list[Card]:
+    """A card at the reorder point, and one for each further lot below it that is on the shelf."""
+    problem, cards = pull_problem(plant), []
+    rank = {row.item: number for number, row in enumerate(policies(problem, plan), 1)}
+    for row in produced(problem, plan):
+        below = math.floor(max(0, row.reorder_point) / row.lot_size + TOLERANCE)
+        count = min(1 + below, MOST_CARDS)
+        cards += [
+            Card(row, rank[row.item], number + 1, count, row.reorder_point - number * row.lot_size)
+            for number in range(count)
+        ]
+    return cards

@@ -14,13 +14,15 @@ from solver.pull.evaluation import PullEvaluation
 from solver.pull.problem import Floats, pull_problem
 from solver.pull.search.confirm import confirm, report_without_search
 from solver.pull.search.moves import disturb
-from solver.pull.search.ordering import reorder
+from solver.pull.search.ordering import SLACK_WORTH, reorder
 from solver.pull.search.sizing import part_filled, scan, spare_share
 from solver.pull.search.space import Candidate, Space
 from solver.pull.search.trials import Trials
 
-PATIENCE = 60  # Rounds without a better policy after which the search has converged.
-EFFORT = 15
+PATIENCE = 120  # Rounds without a better policy after which the search has converged.
+EFFORT = 10
+NEAR = 0.003  # Shares of the best cost.
+DOUBT = 0.0003  # What a short run may overcharge.
 
 
 def search(channel: Channel, number: int) -> None:
@@ -94,17 +96,22 @@ def _best_region(trials: Trials, pitches: Floats) -> Candidate:
 
 def _improve(channel: Channel, trials: Trials, own: Candidate) -> None:
     space, rng = trials.space, np.random.default_rng(trials.fresh_seed())
-    best, stale = None, 0
+    best, near, stale = None, None, 0
     while stale < PATIENCE and channel.seconds_left() > 0:
         if channel.best is not best:
-            best, stale = channel.best, 0
-        base = (space.candidate(best.plan) if best.valid else None) or own
-        trial = disturb(space, base, rng) if stale else base
+            best, near, stale = channel.best, None, 0
+            own = (space.candidate(best.plan) if best.valid else None) or own
+        # Whole units make wide plateaus, so mostly go on from the last one that came near.
+        base = near if near is not None and rng.random() < 0.8 else own
+        trial = disturb(space, base, rng) if stale else own
         stale += 1
         if not space.allows(trial.pitch, trial.lots):
             continue
         cost, trial = reorder(trials, trial, _margins(space, best), EFFORT)
-        if not best.valid or cost < best.objective + _doubt(space, best):
+        excess = cost - _token_cost(space, best) - best.objective
+        if excess < NEAR * best.objective:
+            near = trial
+        if excess < DOUBT * best.objective - SLACK_WORTH * space.weight.sum() or not best.valid:
             confirm(channel, trials, trial)
 
 
@@ -115,11 +122,11 @@ def _margins(space: Space, best: PullEvaluation) -> Floats:
     return np.pad(widths, (0, len(space.least)))
 
 
-def _doubt(space: Space, best: PullEvaluation) -> float:
-    """What a short run may overcharge, which includes the token weight of items held for free."""
+def _token_cost(space: Space, best: PullEvaluation) -> float:
+    """What the search charges for items that are held for free, and the objective does not."""
     stock = {row.item: row.maximum_stock for row in best.plan.items}
-    token = (space.weight - space.problem.holding) @ [stock[item] for item in space.problem.items]
-    return 0.0005 * best.objective + float(token)
+    extra = space.weight - space.problem.holding
+    return float(extra @ [stock.get(item, 0.0) for item in space.problem.items])
 
 
 def _name_missed_pins(channel: Channel) -> None:

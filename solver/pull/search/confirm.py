@@ -1,5 +1,7 @@
 """From a candidate to a reported policy whose service levels can be trusted."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solver.channel import Channel
@@ -7,7 +9,7 @@ from solver.messages import Finding, Message
 from solver.pull.edits import fit_reorder_points
 from solver.pull.evaluate import evaluate
 from solver.pull.evaluation import PullEvaluation
-from solver.pull.plan import PRIORITY
+from solver.pull.plan import PRIORITY, PullPlan
 from solver.pull.problem import pull_problem
 from solver.pull.search.sizing import full_pitches
 from solver.pull.search.space import Candidate, Space
@@ -17,6 +19,7 @@ from solver.pull.simulation.sample import RUNS
 
 SETTLING_ROUNDS = 3
 RAISING_ROUNDS = 12
+LIFT = 1.015
 
 
 def confirm(channel: Channel, trials: Trials, candidate: Candidate) -> PullEvaluation | None:
@@ -38,7 +41,15 @@ def confirm(channel: Channel, trials: Trials, candidate: Candidate) -> PullEvalu
         before, plan = plan, fit_reorder_points(evaluate(channel.plant, plan), lower=False)
         if plan == before:
             break
+        if plan.rule != PRIORITY:
+            plan = _lifted(plan)
     return channel.report(plan)
+
+
+def _lifted(plan: PullPlan) -> PullPlan:
+    """Under first-stockout an item given more stock just waits longer, unless all are given it."""
+    rows = (replace(r, reorder_point=round(LIFT * r.reorder_point)) for r in plan.items)
+    return replace(plan, items=tuple(rows))
 
 
 def report_without_search(channel: Channel) -> None:

@@ -17,7 +17,7 @@ def simulate_first_stockout(
     This rule is slower to simulate, so the runs are cut to take about as long as `pitches` of a
     fixed priority.
     """
-    pitches = int(pitches / np.sqrt(len(lots)))
+    pitches = int(pitches / (1.5 * np.sqrt(len(lots))))
     rng = np.random.Generator(np.random.SFC64(seed))
     first = int(warm_up(rate, lots))
     seen = []

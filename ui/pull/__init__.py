@@ -1,0 +1,1 @@
+"""The board of a pull policy, and its kanban cards."""
