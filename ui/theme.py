@@ -1,6 +1,5 @@
-"""Light and dark colours, and the one colour that each item has everywhere."""
+"""The window's light and dark colours."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,7 +7,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from resources.palette import item_colour
+from resources.palette import blend, item_colours, text_on
+
+__all__ = [
+    "DARK",
+    "LIGHT",
+    "Colours",
+    "Mode",
+    "apply_theme",
+    "blend",
+    "colours",
+    "item_colours",
+    "text_on",
+    "translucent",
+]
 
 Mode = Literal["system", "light", "dark"]
 
@@ -76,31 +88,10 @@ def apply_theme(mode: Mode = "system") -> None:
     QApplication.setPalette(_palette(DARK if dark else LIGHT))
 
 
-def item_colours(items: Iterable[str]) -> dict[str, str]:
-    """Each item's colour, given every item in the plant's order."""
-    return {item: item_colour(n) for n, item in enumerate(items)}
-
-
-def blend(colour: str, other: str, share: float) -> str:
-    """`colour`, moved by `share` of the way to `other`."""
-    pairs = zip(_channels(colour), _channels(other), strict=True)
-    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
-
-
 def translucent(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
-
-
-def text_on(colour: str) -> str:
-    """Black or white, whichever has the greater contrast."""
-    red, green, blue = ((channel / 255) ** 2.2 for channel in _channels(colour))
-    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 else "#ffffff"
-
-
-def _channels(colour: str) -> bytes:
-    return bytes.fromhex(colour[1:])
 
 
 def _palette(scheme: Colours) -> QPalette:

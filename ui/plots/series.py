@@ -14,14 +14,17 @@ from ui.gantt.layout import Floats
 from ui.gantt.lettering import lettering
 from ui.theme import Colours, blend, translucent
 
-Style = Literal["line", "step", "dashed", "dotted", "area", "hatched"]
-FILLED = ("area", "hatched")
+Style = Literal["line", "step", "dashed", "dotted", "area", "hatched", "shaded"]
+FILLED = ("area", "hatched", "shaded")
 SMOOTH_UP_TO = 1500  # Points. Beyond it, wide smooth lines would slow down panning.
 DASHES = {"dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 
 
 class Series(NamedTuple):
-    """A "step", and any series with one x more than it has y, holds y[i] from x[i] to x[i + 1]."""
+    """A "step", and any series with one x more than it has y, holds y[i] from x[i] to x[i + 1].
+
+    So do "area" and "hatched", which are filled down to 0. "shaded" is a "line" filled to 0.
+    """
 
     x: ArrayLike
     y: ArrayLike
@@ -109,7 +112,7 @@ def _colour(series: Series, shades: Mapping[str, str], colours: Colours) -> str:
 
 def _points(series: Series) -> tuple[Floats, Floats]:
     x, y = np.asarray(series.x, float), np.asarray(series.y, float)
-    if series.style in ("step", *FILLED) and len(x) == len(y):
+    if series.style in ("step", "area", "hatched") and len(x) == len(y):
         x = np.append(x, x[-1])
     if len(x) > len(y):
         x, y = np.repeat(x, 2)[1:-1], np.repeat(y, 2)
