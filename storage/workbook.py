@@ -1,0 +1,110 @@
+"""Reading and writing plant workbooks. docs/workbook.md says what they may hold."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Event
+
+from solver.messages import InputError, Message
+from solver.plant import Plant
+from storage.excel.assembly import Assembly
+from storage.excel.choices import ImportChoices
+from storage.excel.grid import Book, Cancelled, Progress
+from storage.excel.notes import Notes
+from storage.excel.opening import open_book
+from storage.excel.recognition import recognise
+from storage.excel.table import Table
+from storage.excel.writing import write_plant, write_template
+
+__all__ = [
+    *("Cancelled", "ImportChoices", "Reading", "Survey"),
+    *("read_workbook", "survey_book", "survey_file", "write_plant", "write_template"),
+]
+
+_OPENING = 0.6  # The share of an import that goes on opening the file.
+_FLAGS = {
+    "decimal": "{question} Settle it with --decimal point or --decimal comma.",
+    "dates": "{question} Settle it with --dates dmy or --dates mdy.",
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    plant: Plant
+    warnings: tuple[Message, ...]
+    tables: tuple[Table, ...]  # What was recognised: each has `source`, `sheet` and `rows`.
+    ignored: tuple[str, ...]  # The file's other sheets.
+
+
+@dataclass(frozen=True)
+class Survey:
+    """All that a file gives, good or bad. There is a plant only without errors and questions."""
+
+    book: Book
+    plant: Plant | None
+    tables: tuple[Table, ...]
+    errors: tuple[Message, ...]
+    warnings: tuple[Message, ...]
+    questions: dict[str, Message]  # By the field of `ImportChoices` that answers each.
+
+
+def read_workbook(
+    path: Path | str,
+    choices: ImportChoices | None = None,
+    base: Plant | None = None,
+    on_progress: Callable[[float], None] | None = None,
+    cancel: Event | None = None,
+) -> Reading:
+    """The plant in a workbook, or `base` with one table replaced by a CSV file.
+
+    Raises `InputError` with every cause, or `Cancelled` soon after `cancel` is set.
+    `on_progress` is given the share done, from 0 to 1.
+    """
+    found = survey_file(Path(path), choices or ImportChoices(), base, Progress(on_progress, cancel))
+    if found.plant is None:
+        asked = [Message(_FLAGS[name], question=cell) for name, cell in found.questions.items()]
+        raise InputError([*found.errors, *asked, *_clues(found)])
+    read = {table.grid for table in found.tables}
+    ignored = tuple(grid.name for grid in found.book.grids if grid not in read)
+    return Reading(found.plant, found.warnings, found.tables, ignored)
+
+
+def _clues(found: Survey) -> list[Message]:
+    """The warnings about sheets that were passed over, which may explain the errors."""
+    unread = {grid.name for grid in found.book.grids} - {table.source for table in found.tables}
+    return [warning for warning in found.warnings if warning.values.get("place") in unread]
+
+
+def survey_file(
+    path: Path, choices: ImportChoices, base: Plant | None, progress: Progress
+) -> Survey:
+    """Raises `InputError` only for a file that cannot be opened."""
+    known = [row.name for row in (*base.items, *base.machines, *base.periods)] if base else []
+    book = open_book(path, known, progress.part(0, _OPENING))
+    return survey_book(book, choices, base, progress.part(_OPENING, 1))
+
+
+def survey_book(
+    book: Book, choices: ImportChoices, base: Plant | None, progress: Progress
+) -> Survey:
+    """Reads an open file again, as the planner's choices change."""
+    notes, plant = Notes(), None
+    base = base if book.is_text else None
+    notes.warnings = dict.fromkeys(book.warnings)
+    tables = recognise(book, choices, base, notes)
+    if book.is_text and (base is None or not tables):
+        problem = Message(
+            "This is not a workbook. A CSV file can only replace one table of a plant that has "
+            "been imported."
+            if base is None
+            else "No table was found in the file."
+        )
+        if base is None or not notes.errors:
+            notes = Notes()
+            notes.error(book.grids[0].name, problem)
+    elif not book.is_text or tables[0].usable:
+        plant = Assembly(book, tables, choices, notes, progress).plant(base)
+    progress(1)
+    return Survey(
+        book, plant, tuple(tables), tuple(notes.errors), tuple(notes.warnings), notes.questions
+    )
