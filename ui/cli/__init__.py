@@ -13,6 +13,6 @@ def wants_command_line(argv: Sequence[str]) -> bool:
 def run(argv: Sequence[str]) -> int:
     """Run one command and return its exit status."""
     # Imported late, because every solver process and the window import this module too.
-    from ui.cli.commands import dispatch
+    from ui.cli.commands import run_command
 
-    return dispatch(argv)
+    return run_command(argv)
