@@ -1,0 +1,1 @@
+"""A result on paper, as PDF or as pictures."""
