@@ -1,6 +1,5 @@
 """The Plan tab of a pull policy. It turns what the planner does into labelled edits."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
@@ -26,10 +25,11 @@ class PullBoard(Board):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.table = PolicyTable()
-        self.raise_action = self._command(self.tr("Move &Up"), "Ctrl+Up", lambda: self._move(-1))
-        self.lower_action = self._command(self.tr("Move &Down"), "Ctrl+Down", lambda: self._move(1))
-        self.pin_action = self._command(self.tr("&Pin or Unpin"), "P", self._pin)
-        self.fit_action = self._command(self.tr("&Fit Reorder Points"), "F9", self._fit)
+        command = self.table.add_command
+        self.raise_action = command(self.tr("Move &up"), "Ctrl+Up", lambda: self._move(-1))
+        self.lower_action = command(self.tr("Move &down"), "Ctrl+Down", lambda: self._move(1))
+        self.pin_action = command(self.tr("&Pin or unpin"), "P", self._pin)
+        self.fit_action = command(self.tr("&Fit reorder points"), "F9", self._fit)
         self.fit_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.addAction(self.fit_action)
         for action, tip in (
@@ -63,9 +63,6 @@ class PullBoard(Board):
         else:
             self.table.select(finding.item, "reorder_point")
             self.table.setFocus()
-
-    def _command(self, text: str, keys: str, run: Callable[[], None]) -> QAction:
-        return self.table.add_command(text, keys, run)
 
     def _lay_out(self) -> None:
         self.side.addTab(_stacked(self.time_split, self.curve), self.tr("Time and stock"))

@@ -14,10 +14,10 @@ def simulate_first_stockout(
 ) -> list[Sample]:
     """A sample for each item, from `runs` independent runs.
 
-    This rule is slower to simulate, so the runs are cut to take about as long as `pitches` of a
-    fixed priority.
+    This rule is slower to simulate, the more so with many items and high demand, so the runs are
+    cut to take about as long as `pitches` of a fixed priority.
     """
-    pitches = int(pitches / (1.5 * np.sqrt(len(lots))))
+    pitches = int(pitches / np.sqrt(len(lots)) / min(3, 1.5 + rate.mean() / 6))
     rng = np.random.Generator(np.random.SFC64(seed))
     first = int(warm_up(rate, lots))
     seen = []
