@@ -9,12 +9,11 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.excel.assembly import Assembly
 from storage.excel.choices import ImportChoices
-from storage.excel.grid import Book, Cancelled, Progress
+from storage.excel.grid import Book, Progress
 from storage.excel.notes import Notes
 from storage.excel.opening import open_book
 from storage.excel.recognition import recognise
 from storage.excel.table import Table
-from storage.excel.writing import write_plant, write_template
 
 __all__ = [
     *("Cancelled", "ImportChoices", "Reading", "Survey"),

@@ -1,12 +1,14 @@
 """Dates on Jobs and Machines become working minutes from Start; a day of Downtime, its hours."""
 
+from collections.abc import Collection
 from datetime import datetime, timedelta
 
 from solver.calendar import minutes_between, working_time
-from solver.messages import Message
+from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage import sheets
 from storage.cells.dates import is_whole_day
+from storage.cells.raw import Raw
 from storage.columns import Column, Holds, Sheet
 from storage.excel.notes import Notes
 from storage.excel.record import Record, Records
@@ -68,22 +70,30 @@ def _restore_serials(
 
 
 def _convert(sheet: Sheet, column: Column, rows: list[Record], plant: Plant, notes: Notes) -> None:
-    start, field, moments = plant.settings.start, column.field, {}
+    field, moments = column.field, {}
     for record in rows:
-        moment, record.values[field] = record.values[field], None
-        if start is None:
-            notes.error(
-                rows[0].place(sheet, field), Message("A date here needs a Start on Settings.")
-            )
-        elif abs(moment - start) > LONGEST_HORIZON:
-            problem = Message("This is more than ten years from Start. Check the year.")
-            notes.error(record.place(sheet, field), problem)
-        else:
-            # Due on a day means by the end of it.
-            moments[record] = moment + DAY * (field == "due" and is_whole_day(record.raw(field)))
-    if start is None or not moments:
-        return
-    working = working_time(plant, None, start, max(start, *moments.values()) + DAY)
-    worked = working.worked_by([minutes_between(start, moment) for moment in moments.values()])
-    for record, minutes in zip(moments, worked.tolist(), strict=True):
+        typed, record.values[field] = record.values[field], None
+        try:
+            moments[record] = meant_moment(plant, column, typed, record.raw(field))
+        except InputError as error:
+            notes.refuse((record if plant.settings.start else rows[0]).place(sheet, field), error)
+    for record, minutes in zip(moments, working_minutes(plant, moments.values()), strict=True):
         record.values[field] = minutes
+
+
+def meant_moment(plant: Plant, column: Column, moment: datetime, typed: Raw) -> datetime:
+    """Due on a day means by the end of it. Raises InputError if it cannot be counted from Start."""
+    if plant.settings.start is None:
+        raise InputError(Message("A date here needs a Start on Settings."))
+    if abs(moment - plant.settings.start) > LONGEST_HORIZON:
+        raise InputError(Message("This is more than ten years from Start. Check the year."))
+    return moment + DAY * (column.field == "due" and is_whole_day(typed))
+
+
+def working_minutes(plant: Plant, moments: Collection[datetime]) -> list[float]:
+    """From Start, on the general Shifts and Downtime."""
+    start = plant.settings.start
+    if start is None or not moments:
+        return []
+    working = working_time(plant, None, start, max(start, *moments) + DAY)
+    return working.worked_by([minutes_between(start, moment) for moment in moments]).tolist()

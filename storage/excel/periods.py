@@ -127,7 +127,7 @@ class PeriodReader:
         """Each label on a sheet, with the first cell that has it."""
         records = []
         for table in self._tables:
-            if table.sheet is sheet and table.across_column is sheets.PERIOD:
+            if table.sheet is sheet and table.across_column is sheets.PERIOD and table.rows:
                 headers = [Record(table, table.header, {"period": h.raw}, h) for h in table.across]
                 self._refuse_repeats(sheet, headers)
                 records += headers
