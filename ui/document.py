@@ -24,6 +24,8 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.contents = contents
+        # By scenario: the Data tab holds typed entries that are faulty, and so are not saved.
+        self.entries_waiting: dict[int, bool] = {}
         self._judge = Judge(self)
         self._judge.ready.connect(self._show_judged)
         # While `evaluating`, this is the last result for the same plant, if there was one.

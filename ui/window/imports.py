@@ -67,9 +67,8 @@ class Imports(QObject):
 
     def open_example(self, example: Example) -> None:
         def read() -> "Contents":
-            from storage.workbook import read_workbook
-
             from storage.scenarios import Contents
+            from storage.workbook import read_workbook
 
             plant = read_workbook(example.path).plant
             return Contents.of(plant, kind=example.kind, name=self.tr("Base"))
@@ -103,7 +102,6 @@ class Imports(QObject):
 
     def _preview(self, path: Path, document: "Document | None") -> None:
         from storage.workbook import ImportChoices
-
         from ui.dialogs.importing import ImportDialog
 
         if document is None:

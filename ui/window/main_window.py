@@ -189,6 +189,8 @@ class MainWindow(QMainWindow):
         workspace.status.connect(self.status.tell)
         workspace.optimise_requested.connect(self.commands.optimise.trigger)
         workspace.repair_requested.connect(self.solving.repair)
+        workspace.export_data_requested.connect(self.commands.export_data.trigger)
+        workspace.copy_requested.connect(self.commands.copy_scenario.trigger)
         workspace.page_changed.connect(self._show_page_actions)
         self.toolbar.scenario_chosen.connect(document.switch_scenario)
         self.toolbar.question_chosen.connect(document.switch_kind)

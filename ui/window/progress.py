@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QProgressBar, QSizePolicy
 
+from solver.report import Unit
 from solver.result import Progress, Result
 from ui.plots.themed import ThemedPlot
 from ui.text import say, show, tooltip
@@ -69,6 +70,7 @@ class ProgressPanel(QFrame):
     def __init__(self) -> None:
         super().__init__()
         dress(self, "panel")
+        self.unit: Unit = "number"  # Of the objective.
         self.title = label(self.tr("Optimiser"), "strong")
         self.time_left = label(look="muted")
         self.phase = label(self.tr("Its progress is shown here."), "muted")
@@ -134,8 +136,8 @@ class ProgressPanel(QFrame):
     def _show_values(self, seconds: float, best: Result | None, bound: float | None) -> None:
         # A plan that breaks rules can be cheaper than any valid one, which would only mislead.
         value = best.objective if best and best.status != "invalid" else None
-        self.best.setText(show(value) or "–")
-        self.bound.setText(show(bound) or "–")
+        self.best.setText(show(value, self.unit) or "–")
+        self.bound.setText(show(bound, self.unit) or "–")
         self.plot.add(seconds, value, bound)
 
     def _show_details(self, shown: bool) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from solver.messages import InputError
 from storage.files import PROJECT_SUFFIX, own_projects
-from ui.dialogs.notice import Choice, refusal
+from ui.dialogs.notice import Choice, notice, refusal
 from ui.preferences import Preferences
 from ui.tasks import Tasks
 from ui.window.choosing import FileChooser, file_stem
@@ -39,7 +39,7 @@ class Projects(QObject):
     def recent(self) -> list[Path]:
         """The latest first. Those in the data folder never drop off, or they would be lost."""
         recent = self._preferences.recent()
-        own = sorted(own_projects().glob(f"*{PROJECT_SUFFIX}"))
+        own = sorted(own_projects().glob(f"[!~]*{PROJECT_SUFFIX}"))  # ~ marks a draft.
         return recent + [path for path in own if path not in recent]
 
     def open(self, path: Path) -> None:
@@ -101,6 +101,15 @@ class Projects(QObject):
                 ]
                 headline = self.tr("Your latest changes are not saved.")
                 refusal(self._window, headline, project.autosave.error, choices)
+                return False
+            document = project.document
+            if any(document.entries_waiting.get(each.id) for each in document.scenarios):
+                notice(
+                    self._window,
+                    self.tr("Some entries in the Data tab need correcting, and are not saved."),
+                    self.tr("Everything else is saved."),
+                    [Choice(self.tr("&Discard those entries"), partial(self.let_go, then))],
+                )
                 return False
         self.let_go(then)
         return True

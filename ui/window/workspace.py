@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -28,6 +28,7 @@ from ui.tables.data_tab import DataTab
 from ui.text import say, show
 from ui.window.banner import Banner
 from ui.window.figures import KeyFigures, VerdictLabel
+from ui.window.icons import icon
 from ui.window.kinds import make_board
 from ui.window.no_plan import NoPlanPage
 from ui.window.problems import ProblemsPanel
@@ -41,6 +42,8 @@ class Workspace(QWidget):
     status = Signal(str)
     optimise_requested = Signal()
     repair_requested = Signal()
+    export_data_requested = Signal()
+    copy_requested = Signal()
     page_changed = Signal()  # So the menus' own actions are others now.
 
     def __init__(self, document: Document, optimiser: Optimiser, preferences: Preferences) -> None:
@@ -139,7 +142,7 @@ class Workspace(QWidget):
         old, self.board = self.board, self._add_board()
         self.pages.removeWidget(old)
         # It may be the one whose edit is being handled, so it is deafened now and deleted later.
-        for part in (old, *old.findChildren(QWidget)):
+        for part in (old, *old.findChildren(QObject)):
             self.document.disconnect(part)
         old.deleteLater()
         self.page_changed.emit()
@@ -148,6 +151,8 @@ class Workspace(QWidget):
         document, result = self.document, self.document.result
         figures = document.kind.figures(result.plant, result.evaluation) if result else []
         self.figures.set_figures(figures)
+        if figures:
+            self.progress.unit = figures[0].unit
         self.verdict.set_result(result, document.evaluating)
         self.problems.set_result(result)
         if result is None:
@@ -166,12 +171,25 @@ class Workspace(QWidget):
 
     def _add_tab(self, tab: int) -> QWidget:
         """On first use, so that opening a project does not wait for it."""
-        page = DataTab(self.document) if tab == DATA else CompareTab(self.document)
-        if isinstance(page, DataTab):
+        page: DataTab | CompareTab
+        if tab == DATA:
+            page = DataTab(self.document)
             page.status.connect(self.status)
+            page.export_requested.connect(self.export_data_requested)
+            page.actions_changed.connect(self.page_changed)
+            page.editor.changed.connect(self._mark_waiting_entries)
+        else:
+            page = CompareTab(self.document)
+            page.copy_requested.connect(self.copy_requested)
         self._other_tabs[tab] = page
         self.pages.addWidget(page)
         return page
+
+    def _mark_waiting_entries(self) -> None:
+        waiting = bool(self._other_tabs[DATA].editor.drafts)
+        self.document.entries_waiting[self.document.scenario.id] = waiting
+        self.tabs.setTabIcon(DATA, icon("short", "warning") if waiting else QIcon())
+        self.tabs.setTabToolTip(DATA, self.tr("Some entries need correcting") if waiting else "")
 
     def _go_to(self, finding: Finding) -> None:
         self.tabs.setCurrentIndex(PLAN)
