@@ -55,3 +55,21 @@ def turn_wheel(view, point, notches, modifier=PLAIN):
         False,
     )
     QApplication.sendEvent(view.viewport(), event)
+
+
+def bar_of(gantt, entry, style="run"):
+    return next(bar for bar in gantt.chart.bars if (bar.entry, bar.style) == (entry, style))
+
+
+def choose(text):
+    """Click an entry of the open context menu."""
+    menu = QApplication.activePopupWidget()
+    action = next(each for each in menu.actions() if each.text().replace("&", "") == text)
+    QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+
+
+def enter(field, text):
+    field.setFocus()
+    field.selectAll()
+    QTest.keyClicks(field, text)
+    QTest.keyClick(field, Qt.Key.Key_Return)

@@ -32,14 +32,19 @@ def axis_height(chart: Chart) -> int:
     return 2 * TIER_HEIGHT if chart.spans and chart.origin else TIER_HEIGHT + 3
 
 
+def round_step(least: float) -> float:
+    """The first of 1, 2, 5, 10, 20 and so on, or of their tenths, that reaches `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next((power * n for n in (1, 2, 5) if power * n >= least), power * 10)
+
+
 def ticks(chart: Chart, start: float, end: float, width: float) -> list[Tick]:
     least_step = (end - start) * TICK_SPACING / max(width, 1.0)
     if chart.origin is not None:
         return _clock_ticks(chart.origin, start, end, least_step)
     if chart.spans:
         return []
-    power = 10.0 ** math.floor(math.log10(least_step))
-    step = next(power * n for n in (1, 2, 5, 10) if power * n >= least_step)
+    step = round_step(least_step)
     numbers = range(math.floor(start / step), math.floor(end / step) + 1)
     return [Tick(n * step, show(n * step, "number")) for n in numbers]
 

@@ -94,8 +94,8 @@ class Carry(Drag):
         last = min(frame.body.bottom(), frame.body.top() + frame.rows.height - frame.scroll) - 1
         row = frame.row_at(min(max(point.y(), frame.body.top()), last))
         # A tank or a buffer stands for the row that it belongs to.
-        if row not in self.rows and row > 0 and rows[row].minor and not rows[row - 1].minor:
-            row -= rows[row].key == rows[row - 1].key
+        if row > 0 and rows[row].minor and rows[row - 1].key == rows[row].key:
+            row -= not rows[row - 1].minor
         start = self.move.held.start + self.position - self.press_position
         self.move = self.move._replace(row=row, position=self.position, start=start)
         self.feedback = self.canvas.advisor.preview_move(self.move)
@@ -141,7 +141,8 @@ class Stretch(Drag):
     def follow(self, point: QPointF) -> None:
         super().follow(point)
         bar = self.resize.bar
-        self.resize = Resize(bar, max(bar.end + self.position - self.press_position, bar.start))
+        end = max(bar.end + self.position - self.press_position, bar.start)
+        self.resize = Resize(bar, end, 1 / self.canvas.frame.scale)
         self.feedback = self.canvas.advisor.preview_resize(self.resize)
 
     def paint(self, painter: QPainter, colours: Colours) -> None:

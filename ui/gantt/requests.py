@@ -25,6 +25,7 @@ class Move(NamedTuple):
 class Resize(NamedTuple):
     bar: Bar
     end: float
+    pixel: float = 1.0  # The minutes in one pixel: no finer change is meant.
 
 
 class Feedback(NamedTuple):

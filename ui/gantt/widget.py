@@ -14,6 +14,7 @@ from ui.gantt.requests import Advisor, Feedback
 from ui.gantt.time_window import ZOOM_STEP
 
 SCROLL_STEPS = 1_000_000
+WORKABLE_PIXELS = 120
 
 
 class Gantt(QWidget):
@@ -74,6 +75,9 @@ class Gantt(QWidget):
         self.canvas.set_chart(chart or NO_CHART)
         self._show_legend()
 
+    def set_advisor(self, advisor: Advisor) -> None:
+        self.canvas.advisor = advisor
+
     def set_empty_text(self, text: str) -> None:
         self.canvas.empty_text = text
         self.canvas.redraw()
@@ -107,6 +111,13 @@ class Gantt(QWidget):
         self.time.reveal(start, end)
         if row is not None:
             self.canvas.reveal_row(row)
+
+    def zoom_to(self, start: float, end: float, row: int | None = None) -> None:
+        """Reveal a stretch, and zoom in if it would be too small to work on."""
+        if 0 < (end - start) * self.canvas.frame.scale < WORKABLE_PIXELS:
+            length = (end - start) * self.canvas.frame.body.width() / WORKABLE_PIXELS
+            self.time.show((start + end - length) / 2, (start + end + length) / 2)
+        self.reveal(start, end, row)
 
     def point_at(self, row: int, position: float) -> QPoint:
         """In the canvas."""

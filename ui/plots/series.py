@@ -14,16 +14,16 @@ from ui.gantt.layout import Floats
 from ui.gantt.lettering import lettering
 from ui.theme import Colours, blend, translucent
 
-Style = Literal["line", "step", "dashed", "dotted", "area", "hatched", "shaded"]
-FILLED = ("area", "hatched", "shaded")
+Style = Literal["line", "step", "dashed", "dotted", "area", "solid", "hatched", "shaded"]
+FILLED = ("area", "solid", "hatched", "shaded")
 SMOOTH_UP_TO = 1500  # Points. Beyond it, wide smooth lines would slow down panning.
 DASHES = {"dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 
 
 class Series(NamedTuple):
-    """A "step", and any series with one x more than it has y, holds y[i] from x[i] to x[i + 1].
+    """A "step", or any series with a spare x, holds y[i] from x[i] to x[i + 1].
 
-    So do "area" and "hatched", which are filled down to 0. "shaded" is a "line" filled to 0.
+    So do "area", "solid" and "hatched", which are filled to 0. "shaded" is a filled "line".
     """
 
     x: ArrayLike
@@ -48,7 +48,9 @@ def curves(
     found = []
     for (faded, style, colour), parts in sorted(alike.items(), key=lambda pair: not pair[0][0]):
         x, y = np.concatenate(parts, axis=1)
-        connect = np.ones(len(x), bool)
+        # No line leads to or from an unlimited value.
+        finite = np.isfinite(y)
+        connect, y = finite & np.roll(finite, -1), np.where(finite, y, 0.0)
         connect[np.cumsum([len(x) for x, _ in parts]) - 1] = False
         filled = style in FILLED
         found.append(
@@ -112,7 +114,7 @@ def _colour(series: Series, shades: Mapping[str, str], colours: Colours) -> str:
 
 def _points(series: Series) -> tuple[Floats, Floats]:
     x, y = np.asarray(series.x, float), np.asarray(series.y, float)
-    if series.style in ("step", "area", "hatched") and len(x) == len(y):
+    if series.style in ("step", "area", "solid", "hatched") and len(x) == len(y):
         x = np.append(x, x[-1])
     if len(x) > len(y):
         x, y = np.repeat(x, 2)[1:-1], np.repeat(y, 2)
@@ -131,4 +133,4 @@ def _pen(style: Style, colour: str, bold: bool) -> QPen:
 def _brush(style: Style, colour: str) -> QBrush:
     if style == "hatched":
         return QBrush(QColor(colour), Qt.BrushStyle.BDiagPattern)
-    return QBrush(translucent(colour, 0.35))
+    return QBrush(translucent(colour, 1.0 if style == "solid" else 0.35))

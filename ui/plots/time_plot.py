@@ -37,7 +37,6 @@ class TimePlot(ThemedPlot):
     def __init__(self, gantt: Gantt, title: str, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.gantt = gantt
-        self.title = title
         self.caption = ""
         self.series: Sequence[Series] = ()
         self.labels: Sequence[Label] = ()
@@ -46,7 +45,7 @@ class TimePlot(ThemedPlot):
         self._curves: list[pg.PlotCurveItem] = []
         self._press: tuple[QPointF, float] | None = None
         self._panned = False
-        self.setAccessibleName(title)
+        self.set_title(title)
         self.setMinimumHeight(64)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.hideAxis("bottom")
@@ -64,6 +63,10 @@ class TimePlot(ThemedPlot):
         if (items := frozenset(items)) != self.highlighted:
             self.highlighted = items
             self._plot()
+
+    def set_title(self, title: str) -> None:
+        self.title = title
+        self.setAccessibleName(title)
 
     def set_caption(self, caption: str) -> None:
         self.caption = caption

@@ -1,0 +1,243 @@
+"""The Plan tab for lots: the Gantt, stock and load beneath it, and the inspector beside it."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QSplitter, QVBoxLayout
+
+from solver.lots import edits
+from solver.lots.carry_over import carry_over
+from solver.lots.evaluate import evaluate
+from solver.lots.evaluation import LotsEvaluation
+from solver.lots.plan import LotPlan
+from solver.lots.testing import follow_lots
+from solver.messages import Finding
+from solver.plant import Period, Plant
+from ui.board import Board
+from ui.dialogs.notice import Choice
+from ui.document import Document
+from ui.gantt.requests import Move, Resize, Spot
+from ui.gantt.widget import Gantt
+from ui.lots.actions import Actions
+from ui.lots.advisor import LotsAdvisor
+from ui.lots.editor import Editor
+from ui.lots.inspector import Inspector
+from ui.lots.plots import LoadPlot, StockPlot
+from ui.lots.view import Picked, PlanView
+from ui.text import say
+from ui.window.banner import Banner
+
+# Stands in while there is no plan, when the window shows another page.
+NO_PLAN = Plant(periods=(Period(""),))
+
+
+class LotsBoard(Board):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.view = self._current_view()
+        self.picked = Picked()
+        self.items: list[str] = []  # Highlighted: the selection's, or one chosen on its own.
+        self.spot = Spot(0, 0.0, None)
+        self._item: str | None = None
+        self._machine: int | None = None
+        self._to_select: Picked | None = None
+        self._offer_stands_for: tuple[Plant, LotPlan] | None = None
+        self.gantt = Gantt()
+        self.gantt.set_empty_text(
+            self.tr("No lots yet. Press Optimise, or right-click to add one.")
+        )
+        self.stock, self.load = StockPlot(self.gantt), LoadPlot(self.gantt)
+        self.offer = Banner()
+        self.editor = Editor(self)
+        self.commands = Actions(self)
+        self.inspector = Inspector(self)
+        self._lay_out()
+        self.setFocusProxy(self.gantt)
+        self.gantt.selection_changed.connect(self._selection_changed)
+        self.gantt.clicked.connect(self._clicked)
+        self.gantt.activated.connect(self._activated)
+        self.gantt.menu_requested.connect(self._open_menu)
+        self.gantt.move_requested.connect(self._move)
+        self.gantt.resize_requested.connect(self._resize)
+        self.gantt.drag_ended.connect(self._follow_document)
+        self.stock.clicked.connect(self._stock_clicked)
+        document.changed.connect(self._follow_document)
+        self._show(self.view, Picked())
+
+    def edit_actions(self) -> list[QAction]:
+        return self.commands.all
+
+    def go_to(self, finding: Finding) -> None:
+        self._follow_document()
+        view, problem = self.view, self.view.problem
+        machine = problem.machine_index.get(finding.machine or "")
+        period = problem.period_index.get(finding.period or "")
+        item = finding.item if finding.item in problem.item_index else None
+        lots, tests = [], []
+        if finding.entry is not None:
+            lots = [finding.entry]
+        elif machine is not None and period is not None:
+            lots = view.lots_in(machine, period)
+        elif finding.severity == "broken":
+            where = finding.item, finding.period
+            tests = [n for n, t in enumerate(view.plan.tests) if (t.item, t.period) == where]
+        self._pick(Picked(lots, tests), item, machine)
+        if bars := self.gantt.selected:
+            start, end = min(bar.start for bar in bars), max(bar.end for bar in bars)
+            self.gantt.zoom_to(start, end, bars[0].row)
+        elif finding.entry is not None or tests:
+            clear = Choice(self.tr("Delete what no longer applies"), self._drop_strays)
+            self._make_offer(say(finding.message), clear)
+        elif period is not None:
+            self.gantt.zoom_to(view.times.period_starts[period], view.times.period_ends[period])
+        self.gantt.setFocus()
+
+    def apply(self, label: str, plan: LotPlan, picked: Picked | None = None) -> None:
+        """One undo step. Without `picked`, the selection stays."""
+        self._to_select = picked
+        self.document.edit_plan(label, plan)
+        self._to_select = None
+        if picked is not None and (bars := self.gantt.selected):
+            self.gantt.reveal(bars[0].start, bars[0].end, bars[0].row)
+
+    def upset(self, label: str, plant: Plant, items: Collection[str] = ()) -> None:
+        """A breakdown, or a rush order for `items`. If the plan suffers, offer to repair it."""
+        known = {finding.message for finding in self.view.judged.findings}
+        self.document.edit_plant(label, plant, follow_lots(plant, self.view.plan, items))
+        new = [finding for finding in self.view.judged.findings if finding.message not in known]
+        if new:
+            text = self.tr("{problem}. Repair mends the plan and changes as few lots as it can.")
+            repair = Choice(self.tr("Repair"), self.repair_requested.emit)
+            self._make_offer(text.format(problem=say(new[0].message).rstrip(".")), repair)
+        else:
+            self.status.emit(self.tr("Added. It causes no new problem."))
+
+    def focus_on(self, item: str | None) -> None:
+        """Highlight an item and show its stock, with nothing selected."""
+        self._pick(Picked(), item, None)
+
+    def edit_quantity(self) -> None:
+        field = self.inspector.quantity
+        self.inspector.ensureWidgetVisible(field)
+        field.setFocus()
+        field.selectAll()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow_document()
+
+    def _lay_out(self) -> None:
+        charts = QSplitter(Qt.Orientation.Vertical, objectName="lots-charts")
+        sides = QSplitter(objectName="lots-sides")
+        for splitter, parts in (
+            (charts, ((self.gantt, 5, 2800), (self.stock, 2, 1200), (self.load, 1, 950))),
+            (sides, ((charts, 1, 10_000), (self.inspector, 0, 250))),
+        ):
+            for n, (part, stretch, _) in enumerate(parts):
+                splitter.addWidget(part)
+                splitter.setStretchFactor(n, stretch)
+            splitter.setSizes([size for *_, size in parts])
+            splitter.setCollapsible(0, False)
+        sides.setCollapsible(1, False)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.offer)
+        column.addWidget(sides, 1)
+
+    def _current_view(self) -> PlanView:
+        result = self.document.result
+        if result is not None and isinstance(result.evaluation, LotsEvaluation):
+            return PlanView(result.plant, result.evaluation)
+        return PlanView(NO_PLAN, evaluate(NO_PLAN, LotPlan()))
+
+    def _follow_document(self) -> None:
+        """A plan that arrives in mid-drag waits: the planner is editing the one that they see."""
+        result = self.document.result
+        if self.gantt.editing or (result is not None and result.evaluation is self.view.judged):
+            return
+        view = self._current_view()
+        picked = self._to_select
+        self._show(view, view.find_again(self.view, self.picked) if picked is None else picked)
+
+    def _show(self, view: PlanView, picked: Picked) -> None:
+        if view.problem.machines != self.view.problem.machines:
+            self._machine = None
+        self.view = view
+        self.advisor = LotsAdvisor(view)
+        before = self.document.changed_from
+        with QSignalBlocker(self.gantt):
+            self.gantt.set_advisor(self.advisor)
+            self.gantt.set_chart(view.chart)
+            changed = edits.changed_entries(before, view.plan) if before else []
+            self.gantt.set_marked(changed, self.tr("Changed"))
+        if self._offer_stands_for is not None:
+            plant, plan = self._offer_stands_for
+            if plant is not view.plant or plan != view.plan:
+                self._offer_stands_for = None
+                self.offer.hide()
+        self._pick(picked, self._item, self._machine)
+
+    def _pick(self, picked: Picked, item: str | None, machine: int | None) -> None:
+        with QSignalBlocker(self.gantt):
+            self.gantt.select(*picked)
+        self._item, self._machine = item if item in self.view.problem.item_index else None, machine
+        self._show_selection()
+
+    def _selection_changed(self) -> None:
+        self._item = self._machine = None
+        self._show_selection()
+
+    def _show_selection(self) -> None:
+        view, bars = self.view, self.gantt.selected
+        lots = view.in_time_order([bar.entry for bar in bars if bar.style == "run"])
+        self.picked = Picked(lots, [bar.entry for bar in bars if bar.style == "test"])
+        if bars:
+            self.spot = Spot(bars[0].row, bars[0].start, bars[0])
+        self.items = list(dict.fromkeys(bar.item for bar in bars))
+        self.items = self.items or ([] if self._item is None else [self._item])
+        machines = sorted(set(view.runs.machine[lots].tolist()))
+        self.gantt.highlight(self.items)
+        self.stock.show_plan(view, self.items)
+        self.load.show_plan(view, machines or ([] if self._machine is None else [self._machine]))
+        self.commands.refresh()
+        self.inspector.refresh()
+
+    def _clicked(self, spot: Spot) -> None:
+        if not any(self.picked):
+            self._pick(
+                Picked(), self.view.cell_at(spot.row), self.view.rows.machine_at.get(spot.row)
+            )
+        self.spot = spot
+        self.commands.refresh()
+
+    def _activated(self, spot: Spot) -> None:
+        self._clicked(spot)
+        if self.commands.quantity.isEnabled():
+            self.edit_quantity()
+        elif spot.bar is None and spot.row >= 0:
+            in_cell = self.view.cell_at(spot.row) is not None
+            (self.commands.test_load if in_cell else self.commands.add).trigger()
+
+    def _open_menu(self, spot: Spot, where: QPoint) -> None:
+        self.spot = spot
+        self.commands.refresh()
+        self.commands.open_menu(spot, where)
+
+    def _stock_clicked(self, position: float, value: float) -> None:
+        self.focus_on(None if len(self.items) == 1 else self.stock.item_near(position, value))
+
+    def _move(self, move: Move) -> None:
+        self.editor.move(self.advisor.places(move))
+
+    def _resize(self, resize: Resize) -> None:
+        self.editor.resize(resize.bar.entry, self.advisor.quantity(resize))
+
+    def _make_offer(self, text: str, choice: Choice) -> None:
+        self._offer_stands_for = self.view.plant, self.view.plan
+        self.offer.tell(text, [choice])
+
+    def _drop_strays(self) -> None:
+        plan, _ = carry_over(self.view.plant, self.view.plan)
+        self.apply(self.tr("Delete what no longer applies"), plan)
