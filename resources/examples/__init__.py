@@ -34,4 +34,10 @@ EXAMPLES = (
         "Moulding presses of different speeds share the weekly orders.",
         "lots",
     ),
+    Example(
+        "stamping-press",
+        "Stamping press",
+        "A published plant: ten parts pulled from one press by kanban.",
+        "pull",
+    ),
 )

@@ -36,7 +36,9 @@ def part_filled(space: Space, pitch: float, spare: float) -> Candidate:
             high, lots = scale, trial
         else:
             low = scale
-    return Candidate(space.tight_pitch(lots), lots, ranked(space.weight * lots))
+    # A pinned reorder point cannot give way, so its item starts at the top.
+    urgency = np.where(np.isnan(space.pinned_points), space.weight * lots, np.inf)
+    return Candidate(space.tight_pitch(lots), lots, ranked(urgency))
 
 
 def spare_share(space: Space, candidate: Candidate) -> float:

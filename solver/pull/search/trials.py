@@ -55,8 +55,9 @@ class Trials:
         if not self.space.allows(candidate.pitch, candidate.lots):
             return math.inf
         samples = self.simulate(candidate, self.length(candidate, effort))
-        points = self.points(samples) + 0.5  # Rounding up adds half a unit on average.
-        return float(self.space.weight @ (candidate.lots + charged(self.space, points)))
+        points = self.points(samples)
+        rounding = 0.5 * np.isnan(self.space.pinned_points)  # What rounding up adds on average.
+        return float(self.space.weight @ (candidate.lots + charged(self.space, points) + rounding))
 
     def race(self, runners: list[Candidate], effort: float) -> Candidate:
         """Keep the better third and look three times as long, until one is left."""
