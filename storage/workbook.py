@@ -46,6 +46,11 @@ class Survey:
     warnings: tuple[Message, ...]
     questions: dict[str, Message]  # By the field of `ImportChoices` that answers each.
 
+    @property
+    def ignored(self) -> tuple[str, ...]:
+        read = {table.grid for table in self.tables}
+        return tuple(grid.name for grid in self.book.grids if grid.rows and grid not in read)
+
 
 def read_workbook(
     path: Path | str,
@@ -62,16 +67,11 @@ def read_workbook(
     found = survey_file(Path(path), choices or ImportChoices(), base, Progress(on_progress, cancel))
     if found.plant is None:
         asked = [Message(_FLAGS[name], question=cell) for name, cell in found.questions.items()]
-        raise InputError([*found.errors, *asked, *_clues(found)])
-    read = {table.grid for table in found.tables}
-    ignored = tuple(grid.name for grid in found.book.grids if grid not in read)
-    return Reading(found.plant, found.warnings, found.tables, ignored)
-
-
-def _clues(found: Survey) -> list[Message]:
-    """The warnings about sheets that were passed over, which may explain the errors."""
-    unread = {grid.name for grid in found.book.grids} - {table.source for table in found.tables}
-    return [warning for warning in found.warnings if warning.values.get("place") in unread]
+        # A sheet that was passed over may be the cause of the errors.
+        unread = set(found.ignored)
+        clues = [warning for warning in found.warnings if warning.values.get("place") in unread]
+        raise InputError([*found.errors, *asked, *clues])
+    return Reading(found.plant, found.warnings, found.tables, found.ignored)
 
 
 def survey_file(

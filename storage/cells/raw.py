@@ -48,6 +48,8 @@ class Ambiguous(InputError):
 
 
 def excel_error(shown: str) -> Broken:
+    if not shown:
+        return Broken(Message("The cell shows an error. Mend its formula."))
     return Broken(Message("The cell shows the Excel error {error}. Mend its formula.", error=shown))
 
 

@@ -59,11 +59,13 @@ def data_rows(table: Table, real: Names, notes: Notes) -> Iterator[tuple[int, li
         if not filled or (is_dash(row[filled[0]]) and all(is_dash(row[p]) for p in filled)):
             continue
         if _is_total_row(table, index, row, keys, real, notes):
+            table.skipped.add(index)
             continue
         lone = len(filled) == 1 or (index, filled[-1]) in grid.merged
         if lone and _is_remark(table, index, row, filled):
             problem = Message("This row was taken for a remark, and ignored.")
             notes.warn(grid.place(index, filled[0]), problem)
+            table.skipped.add(index)
             continue
         if grid.widths and not _is_whole_line(table, index, notes):
             continue

@@ -104,9 +104,7 @@ def _set(record: Record, column: Column, value: Any, notes: Notes) -> None:
     held = record.values.get(column.field)
     if value is FAULTY:
         record.faulty, value = True, None
-    if held is None:
-        record.values[column.field] = value
-    elif value is not None and column.field == "machine":
+    if held is None or (value is not None and column.field == "machine"):
         record.values[column.field] = value
     elif value is not None and record.table and not math.isclose(held, value, rel_tol=0.02):
         problem = Message("Time per unit and Units per hour disagree. Give only one.")

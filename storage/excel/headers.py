@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from solver.messages import Message
-from storage.cells.units import NO_UNIT, Unit, read_unit
+from storage.cells.units import NO_UNIT, TIMED, Unit, read_unit
 from storage.columns import Column, Holds, Sheet
+from storage.sheets import SETTINGS
 from storage.vocabulary import closest, fold, squash, synonyms, tidy, words
 
 SETTING = Column("Setting", "setting", Holds.NAME, Message("The setting's name."), True)
@@ -72,6 +73,20 @@ def likely_column(text: str, sheet: Sheet, columns: tuple[Column, ...]) -> Colum
     name = next((name for name, _ in without_unit(text)), text)
     word = closest(name, by_word, 0.75)
     return by_word[word] if word else None
+
+
+def headers_to_offer(sheet: Sheet, settings: bool = False) -> list[str]:
+    """The names by which the planner may have an unknown column, or setting, read."""
+    if sheet is SETTINGS and not settings:
+        return [SETTING.name, VALUE.name]
+    offered = []
+    for column in sheet.columns:
+        offered.append(column.name)
+        if column.holds in TIMED:
+            offered += [f"{column.name} (h)", f"{column.name} (s)"]
+        if column.field == "time_per_unit":
+            offered.append("Units per hour")
+    return offered
 
 
 def is_total(text: str) -> bool:

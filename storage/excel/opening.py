@@ -1,6 +1,7 @@
 """Tells a file's format from its content, and refuses plainly what cannot be read."""
 
 import io
+import struct
 import zlib
 from collections.abc import Collection
 from pathlib import Path
@@ -11,12 +12,13 @@ from solver.messages import InputError, Message
 from storage.excel.delimited import not_a_workbook, read_delimited
 from storage.excel.grid import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, Book, Progress
 from storage.excel.other_formats import password_protected, read_other_format
+from storage.excel.unseen import search_ods, search_xls, search_xlsb
 from storage.excel.xlsx import read_xlsx
 from storage.validate.fault import at
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _DAMAGE = (
-    *(BadZipFile, zlib.error, EOFError, ExpatError, SyntaxError, NotImplementedError),
+    *(BadZipFile, zlib.error, struct.error, EOFError, ExpatError, SyntaxError, NotImplementedError),
     *(LookupError, ValueError, StopIteration, OverflowError, TypeError, AttributeError, OSError),
 )
 
@@ -65,10 +67,9 @@ def _check_size(size: int, most: int, template: str) -> None:
 
 
 def _read(data: bytes, path: Path, known: Collection[str], progress: Progress) -> Book:
+    searching, reading = progress.part(0, 0.5), progress.part(0.5, 1)
     if data.startswith(_COMPOUND_FILE):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise password_protected()
-        return read_other_format(data, None, progress)
+        return read_other_format(data, search_xls(data, searching), reading)
     if data.startswith((b"%PDF", b"SQLite format")):
         raise not_a_workbook()
     if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -80,9 +81,10 @@ def _read(data: bytes, path: Path, known: Collection[str], progress: Progress) -
         names = archive.namelist()
         if any(entry.flag_bits & 1 for entry in entries) or "encrypted-package" in names:
             raise password_protected()
-        is_ods = "mimetype" in names and b"spreadsheet" in archive.read("mimetype")
-        if is_ods or "xl/workbook.bin" in names:
-            return read_other_format(data, archive, progress)
+        if "mimetype" in names and b"spreadsheet" in archive.read("mimetype"):
+            return read_other_format(data, search_ods(archive, searching), reading)
+        if "xl/workbook.bin" in names:
+            return read_other_format(data, search_xlsb(archive, searching), reading)
         if any(name.startswith("xl/") for name in names):
             return read_xlsx(archive, progress)
     raise not_a_workbook()

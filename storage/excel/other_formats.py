@@ -1,10 +1,13 @@
 """Reads .xls, .xlsb and .ods through python-calamine."""
 
 import io
-from zipfile import ZipFile
+from collections.abc import Iterable
+from datetime import datetime
+from itertools import chain, repeat
 
 from python_calamine import (
     CalamineError,
+    CalamineSheet,
     CalamineWorkbook,
     PasswordError,
     SheetTypeEnum,
@@ -12,8 +15,9 @@ from python_calamine import (
 )
 
 from solver.messages import InputError, Message
-from storage.cells.raw import Raw
-from storage.excel.grid import Book, Progress
+from storage.cells.raw import Raw, excel_error
+from storage.excel.grid import MOST_CELLS, Book, Grid, Progress, too_many_rows
+from storage.excel.unseen import Unseen, UnseenSheet
 
 
 def password_protected() -> InputError:
@@ -22,25 +26,48 @@ def password_protected() -> InputError:
     )
 
 
-def read_other_format(data: bytes, archive: ZipFile | None, progress: Progress) -> Book:
-    book = Book()
+def read_other_format(data: bytes, unseen: Unseen, progress: Progress) -> Book:
+    if unseen.encrypted:
+        raise password_protected()
+    # Calamine would claim memory for the whole rectangle at once.
+    if sum(sheet.rows * sheet.columns for sheet in unseen.sheets) > MOST_CELLS:
+        raise too_many_rows()
+    book = Book(day_zero=datetime(1904, 1, 1)) if unseen.from_1904 else Book()
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        count = len(unseen.sheets)
         for index, about in enumerate(workbook.sheets_metadata):
-            if about.typ != SheetTypeEnum.WorkSheet:
-                continue
-            sheet = workbook.get_sheet_by_index(index)
-            grid = book.add_grid(about.name, about.visible != SheetVisibleEnum.Visible)
-            for number, row in enumerate(sheet.to_python(skip_empty_area=False), 1):
-                book.add_row(grid, number, [_content(cell) for cell in row])
-            merged = sheet.merged_cell_ranges or ()
-            book.merge(grid, [(a[0] + 1, b[0] + 1, a[1], b[1]) for a, b in merged])
-            progress((index + 1) / len(workbook.sheet_names))
+            if about.typ == SheetTypeEnum.WorkSheet:
+                grid = book.add_grid(about.name, about.visible != SheetVisibleEnum.Visible)
+                sheet, share = (
+                    workbook.get_sheet_by_index(index),
+                    (index / count, (index + 1) / count),
+                )
+                _copy(sheet, unseen.sheets[index], book, grid, progress.part(*share))
     except PasswordError:
         raise password_protected() from None
     except CalamineError as error:
         raise ValueError(error) from error
     return book
+
+
+def _copy(
+    sheet: CalamineSheet, unseen: UnseenSheet, book: Book, grid: Grid, progress: Progress
+) -> None:
+    # Rows come from the sheet's first, but columns only from the first that has content.
+    rows: Iterable[Iterable[Raw]] = sheet.iter_rows() if sheet.start else ()
+    margin: list[Raw] = [None] * (sheet.start[1] if sheet.start else 0)
+    last = max([sheet.end[0] + 1 if sheet.end else 0, *unseen.errors])
+    for number, cells in zip(range(1, last + 1), chain(rows, repeat(())), strict=False):
+        row = margin + [_content(cell) for cell in cells]
+        for position, shown in unseen.errors.get(number, {}).items():
+            row += [None] * (position + 1 - len(row))
+            row[position] = excel_error(shown)
+        book.add_row(grid, number, row)
+        if number % 2000 == 0:
+            progress(number / last)
+    merged = [(a[0] + 1, b[0] + 1, a[1], b[1]) for a, b in sheet.merged_cell_ranges or ()]
+    book.merge(grid, merged or unseen.areas)
 
 
 def _content(cell: Raw) -> Raw:

@@ -53,7 +53,7 @@ def recognise(book: Book, choices: ImportChoices, base: Plant | None, notes: Not
         if first and listed:
             setattr(known, first.columns[0].name.lower(), Names(listed))
     for grid, name in names.items():
-        if grid not in tables and name != IGNORE and not book.is_text:
+        if grid not in tables and name != IGNORE and not (book.is_text or is_note(name)):
             _note_unknown_sheet(grid, name, choices, known, notes)
     found = [tables[grid] for grid in names if grid in tables]
     for table in found:

@@ -38,6 +38,7 @@ class Table:
     only_stock: bool = False  # It adds Initial stock to items that are listed elsewhere.
     usable: bool = True
     rows: int = 0  # Rows read.
+    skipped: set[int] = field(default_factory=set)  # Totals and remarks.
 
     @property
     def source(self) -> str:

@@ -20,8 +20,7 @@ from storage.columns import Column, Holds, Sheet
 from storage.excel.moments import look_like_serials
 from storage.excel.period_labels import natural_order
 from storage.excel.periods import ends_are_last_days
-from storage.export.tables import _heading as heading_cell
-from storage.export.tables import excel_value, new_cell
+from storage.export.tables import excel_value, heading_cell, new_cell
 from storage.files import replacing
 
 GUIDE = "Read me"

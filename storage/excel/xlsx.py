@@ -33,9 +33,9 @@ Style = Callable[[float], Raw]
 
 
 def read_xlsx(archive: ZipFile, progress: Progress) -> Book:
-    main = next(t for kind, t in _links(archive, "").values() if kind == "officeDocument")
-    links, workbook = _links(archive, main), fromstring(archive.read(main))
-    parts = dict(links.values())
+    main = next(t for kind, t in links(archive, "").values() if kind == "officeDocument")
+    linked, workbook = links(archive, main), fromstring(archive.read(main))
+    parts = dict(linked.values())
     book = Book()
     if any(e.get("date1904") in ("1", "true") for e in workbook.iterfind("{*}workbookPr")):
         book.day_zero = datetime(1904, 1, 1)
@@ -60,7 +60,7 @@ def read_xlsx(archive: ZipFile, progress: Progress) -> Book:
     if "sharedStrings" in parts:
         parse(parts["sharedStrings"], strings)
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
-        kind, part = links[next(v for key, v in sheet.items() if key.endswith("}id"))]
+        kind, part = linked[next(v for key, v in sheet.items() if key.endswith("}id"))]
         if kind == "worksheet":
             grid = book.add_grid(unescape(sheet.get("name")), "idden" in sheet.get("state", ""))
             cells = _Cells(book, grid, strings.found, styles)
@@ -79,7 +79,7 @@ def xml_parser() -> expat.XMLParserType:
     return parser
 
 
-def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
+def links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     """The kind and path of the parts that `part` refers to, by id."""
     folder, name = posixpath.split(part)
     return {
