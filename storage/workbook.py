@@ -9,15 +9,24 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.excel.assembly import Assembly
 from storage.excel.choices import ImportChoices
-from storage.excel.grid import Book, Progress
+from storage.excel.grid import Book, Cancelled, Progress
 from storage.excel.notes import Notes
 from storage.excel.opening import open_book
 from storage.excel.recognition import recognise
 from storage.excel.table import Table
+from storage.excel.writing import write_plant, write_template
+from storage.validate.rows import known_names
 
 __all__ = [
-    *("Cancelled", "ImportChoices", "Reading", "Survey"),
-    *("read_workbook", "survey_book", "survey_file", "write_plant", "write_template"),
+    "Cancelled",
+    "ImportChoices",
+    "Reading",
+    "Survey",
+    "read_workbook",
+    "survey_book",
+    "survey_file",
+    "write_plant",
+    "write_template",
 ]
 
 _OPENING = 0.6  # The share of an import that goes on opening the file.
@@ -78,7 +87,7 @@ def survey_file(
     path: Path, choices: ImportChoices, base: Plant | None, progress: Progress
 ) -> Survey:
     """Raises `InputError` only for a file that cannot be opened."""
-    known = [row.name for row in (*base.items, *base.machines, *base.periods)] if base else []
+    known = [name for names in known_names(base).values() for name in names] if base else []
     book = open_book(path, known, progress.part(0, _OPENING))
     return survey_book(book, choices, base, progress.part(_OPENING, 1))
 

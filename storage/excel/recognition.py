@@ -167,8 +167,8 @@ def _check_columns(table: Table, alike: list[Table], book: Book, notes: Notes) -
             table.usable = False
     for heading in table.ignored:
         if not heading.by_hand and table.usable:
-            column = None if is_note(heading.text) else likely.get(heading)
-            _note_ignored(table, heading, column.name if column else None, notes)
+            meant = None if is_note(heading.text) else likely.get(heading)
+            _note_ignored(table, heading, meant.name if meant else None, notes)
 
 
 def _first(table: Table) -> Heading:

@@ -110,7 +110,7 @@ def _repeats(sheet: Sheet, rows: tuple[Any, ...]) -> Iterator[Fault]:
     seen = set()
     for position, row in enumerate(rows):
         key = key_of(row)
-        same = key.casefold() if sheet.key == ("name",) and key else key
+        same = key.casefold() if sheet.key == ("name",) and isinstance(key, str) else key
         if same in seen:
             name = ", ".join(filter(None, key)) if isinstance(key, tuple) else key
             yield Fault(

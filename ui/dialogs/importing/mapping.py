@@ -44,7 +44,8 @@ class Mapping(QWidget):
         self._marks: Marks = {}
         self._titles: list[str] = []
 
-        self.sheets = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.sheets = QTreeWidget()
+        self.sheets.setRootIsDecorated(False)
         self.sheets.setAccessibleName(self.tr("Sheets in the file"))
         self.sheets.setHeaderLabels([self.tr("Sheet"), self.tr("Read as"), self.tr("Rows")])
         self.sheets.setFixedWidth(350)
@@ -53,7 +54,8 @@ class Mapping(QWidget):
         self.sheets.setColumnWidth(1, 115)
         self.sheets.setColumnWidth(2, 60)
         self.preview = Preview(self)
-        self.cells = QTableView(tabKeyNavigation=False, wordWrap=False)
+        self.cells = QTableView(wordWrap=False)
+        self.cells.setTabKeyNavigation(False)
         self.cells.setAccessibleName(self.tr("Preview of the sheet"))
         self.cells.setModel(self.preview)
         self.cells.setSelectionMode(QTableView.SelectionMode.SingleSelection)
