@@ -58,7 +58,7 @@ class CellView(QTableView):
             self.tr("&Copy"), QKeySequence.StandardKey.Copy, self.copy
         )
         self.copy_with_headings_action = self.add_command(
-            self.tr("Copy with &Headings"), "Ctrl+Shift+C", lambda: self.copy(headings=True)
+            self.tr("Copy with &headings"), "Ctrl+Shift+C", lambda: self.copy(headings=True)
         )
 
     def add_command(

@@ -1,20 +1,13 @@
 """The order that a planner expects of a column: Line 2 before Line 10, and blanks last."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from numbers import Real
 
+from storage.vocabulary import plain
+
 _DIGITS = re.compile(r"\d+")
-
-
-def folded(text: str) -> str:
-    """Without case or accents, for sorting and searching."""
-    if text.isascii():
-        return text.lower()
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def in_order(rows: Iterable[int], values: Sequence[object], descending: bool) -> list[int]:
@@ -33,4 +26,4 @@ def _key(value: object) -> tuple[int, object]:
         return 1, value
     if isinstance(value, time):
         return 2, value
-    return 3, _DIGITS.sub(lambda digits: digits[0].zfill(20), folded(str(value)))
+    return 3, _DIGITS.sub(lambda digits: digits[0].zfill(20), plain(str(value)))

@@ -1,0 +1,34 @@
+"""From the text in a cell to its value, by the same rules as in a workbook."""
+
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+from solver.plant import Plant
+from storage.cells import Conventions, parse
+from storage.columns import Column, Holds
+from storage.editing.names import names
+from storage.excel.moments import meant_moment, working_minutes
+from storage.excel.names import Names
+
+
+class CellReader:
+    def __init__(self, plant: Plant, conventions: Conventions) -> None:
+        self._plant = plant
+        self._conventions = conventions
+        # A pasted column repeats few texts.
+        self.read = cache(self._read)
+        self.names = cache(self._names)
+
+    def _read(self, column: Column, text: str) -> Any:
+        """None for a blank. Raises InputError."""
+        value = parse(column, text, self._conventions)
+        if value is not None and column.refers:
+            return self.names(column.refers).find(value) or value
+        if column.holds is Holds.MOMENT and isinstance(value, datetime):
+            moment = meant_moment(self._plant, column, value, text)
+            return working_minutes(self._plant, [moment])[0]
+        return value
+
+    def _names(self, sort: str) -> Names:
+        return Names(names(self._plant, sort))

@@ -1,0 +1,5 @@
+"""The Compare tab: scenarios side by side."""
+
+from ui.compare.tab import CompareTab
+
+__all__ = ["CompareTab"]

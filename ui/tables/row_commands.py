@@ -1,0 +1,113 @@
+"""Adding, moving and deleting whole rows and periods."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from solver.messages import InputError, Message
+from solver.plant import Plant
+from storage.columns import Sheet
+from storage.editing.layouts import layout_of
+from storage.editing.names import delete_rows, with_sheet
+from storage.editing.periods import with_next_period
+from storage.validate import faults
+from storage.validate.doubts import some
+from ui.dialogs.notice import Choice, notice, refusal
+from ui.tables.cell_text import exact_text
+from ui.tables.plant_editor import PlantEditor
+from ui.text import number, say
+
+PLAN_LINES_SHOWN = 4
+
+
+class RowCommands(QObject):
+    def __init__(self, editor: PlantEditor, window: QWidget) -> None:
+        super().__init__(window)
+        self._editor = editor
+        self._window = window
+
+    def add_period(self) -> bool:
+        plant = with_next_period(self._editor.plant)
+        label = self.tr("Add period {name}").format(name=plant.periods[-1].name)
+        return self._change(label, plant, self.tr("No period can be added."))
+
+    def move(self, sheet: Sheet, row: int, step: int) -> bool:
+        rows = list(getattr(self._editor.plant, sheet.field))
+        if not (0 <= row < len(rows) and 0 <= row + step < len(rows)):
+            return False
+        name = rows[row].name
+        rows.insert(row + step, rows.pop(row))
+        plant = with_sheet(self._editor.plant, sheet, tuple(rows))
+        headline = self.tr("{name} cannot be moved there.").format(name=name)
+        return self._change(self.tr("Move {name}").format(name=name), plant, headline)
+
+    def delete(self, sheet: Sheet, rows: Collection[int]) -> None:
+        """Asks first if anything goes with the rows. Those below 0 are only drafts."""
+        editor, doomed = self._editor, set(rows)
+        drafts = {
+            place: draft
+            for place, draft in editor.drafts.items()
+            if place.sheet is not sheet or place.row not in doomed
+        }
+        real = sorted(row for row in doomed if row >= 0)
+        if not real:
+            editor.discard_drafts(self.tr("Delete a new row"), drafts.__contains__)
+            return
+        plant, what = editor.plant, self._describe(sheet, real)
+        deletion = delete_rows(plant, sheet, real)
+        if not self._valid(deletion.plant, self.tr("{rows} cannot be deleted.").format(rows=what)):
+            return
+
+        def go_ahead() -> None:
+            # The optimiser may have brought another plan while the question was open.
+            if deletion.lost_names:
+                scenario, _ = editor.fitted(deletion.plant)
+            else:
+                scenario = editor.document.scenario.with_plant(deletion.plant)
+            editor.restructure(self.tr("Delete {rows}").format(rows=what), scenario, drafts)
+
+        from_plan = editor.fitted(deletion.plant)[1] if deletion.lost_names else []
+        if deletion.also or from_plan:
+            self._ask(what, deletion.also, from_plan, Choice(self.tr("&Delete"), go_ahead))
+        else:
+            go_ahead()
+
+    def _ask(self, what: str, also: list[Message], from_plan: list[Message], yes: Choice) -> None:
+        parts = []
+        if also:
+            parts.append([self.tr("This goes too:"), *(f"• {say(line)}" for line in also)])
+        if from_plan:
+            lines = [f"• {say(line)}" for line in from_plan[:PLAN_LINES_SHOWN]]
+            if (more := len(from_plan) - len(lines)) > 0:
+                rest = self.tr("… and {count} more, under Show Details.")
+                lines.append(rest.format(count=number(more)))
+            parts.append([self.tr("In the plan:"), *lines])
+        parts.append([self.tr("Undo brings it all back.")])
+        notice(
+            self._window,
+            self.tr("Delete {rows}?").format(rows=what),
+            "\n\n".join(map("\n".join, parts)),
+            [yes],
+            details="\n".join(map(say, from_plan)) if len(from_plan) > PLAN_LINES_SHOWN else "",
+        )
+
+    def _describe(self, sheet: Sheet, rows: list[int]) -> str:
+        if sheet.key == ("name",):
+            layout = layout_of(self._editor.plant, sheet)
+            return say(some([exact_text(layout, row, 0) for row in rows]))
+        text = self.tr("1 row of {sheet}") if len(rows) == 1 else self.tr("{count} rows of {sheet}")
+        return text.format(count=number(len(rows)), sheet=say(Message(sheet.name)))
+
+    def _change(self, label: str, plant: Plant, headline: str) -> bool:
+        valid = self._valid(plant, headline)
+        if valid:
+            self._editor.restructure(label, self._editor.document.scenario.with_plant(plant))
+        return valid
+
+    def _valid(self, plant: Plant, headline: str) -> bool:
+        if found := faults(plant):
+            causes = dict.fromkeys(fault.message for fault in found)
+            headline += " " + self.tr("The data would then be unusable:")
+            refusal(self._window, headline, InputError(causes))
+        return not found
