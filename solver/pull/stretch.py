@@ -66,19 +66,15 @@ def chart(plant: Plant, plan: PullPlan, stretch: Stretch) -> Chart:
         if ready > start:
             bars.append(Bar(0, start, ready, "setup", row.item, entry=pitch))
         late = end > start + plan.pitch + 0.001
-        bars.append(Bar(0, ready, end, "run", row.item, row.item, pitch, False, late, row.lot_size))
-    day = max(problem.minutes_per_day, 1.0)
-    end = len(stretch.made) * plan.pitch if stretch.made else day
-    days = math.ceil(end / day)
-    step = 1 if days <= 30 else 5 * math.ceil(days / 100)
-    spans = (
-        Span(str(Message("Day {day}", day=first + 1)), first * day, min(end, (first + step) * day))
-        for first in range(0, days, step)
-    )
+        bars.append(Bar(0, ready, end, "run", row.item, row.item, pitch, flagged=late))
+    spans = [
+        Span(str(Message("Pitch {n}", n=pitch + 1)), pitch * plan.pitch, (pitch + 1) * plan.pitch)
+        for pitch in range(len(stretch.made))
+    ]
     return Chart(
         rows=(Row(problem.machine, problem.machine),),
         bars=tuple(bars),
-        end=end,
+        end=spans[-1].end if spans else 1.0,
         spans=tuple(spans),
         items=tuple(item.name for item in plant.items),
     )

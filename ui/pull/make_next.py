@@ -16,6 +16,7 @@ class MakeNext(QWidget):
         super().__init__()
         self.verdict = label(look="strong", wrap=True)
         self.table = ReportTable()
+        self.table.setSortingEnabled(False)  # The order is the answer.
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 6, 8, 6)
         column.addWidget(self.verdict)

@@ -96,6 +96,8 @@ class PolicyModel(ReportModel):
             return f"{level}{locale().percent()} ± {percent}"
         if COLUMNS[column] in ("level", "fill_rate") and "level" not in own:
             return "…" if self.pending else "–"
+        if COLUMNS[column] == "cover" and "cover" in own:
+            return locale().toString(float(own["cover"]), "f", 1)
         return super().text(row, column)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
@@ -173,6 +175,7 @@ class PolicyTable(ReportTable):
         self.setItemDelegate(_Delegate(self.policy, self))
         self._held_back: tuple[Plant, PullEvaluation, bool] | None = None
         self.selectionModel().selectionChanged.connect(self.item_changed)
+        self.horizontalHeader().sortIndicatorChanged.connect(self.fit_columns)
 
     @property
     def item(self) -> str | None:
@@ -223,10 +226,18 @@ class PolicyTable(ReportTable):
         rows: tuple[tuple[Cell, ...], ...] = tuple(tuple(map(own.get, COLUMNS)) for own in cells)
         self.set_table(Table(Message("Policy"), tuple(HEADINGS[key] for key in COLUMNS), rows))
         self.setColumnHidden(COLUMNS.index("priority"), "priority" not in model.entries)
+        self._reselect(item, column, set(selected))
+
+    def fit_columns(self) -> None:
+        # With arrows on, every heading keeps room for one, and the board has none to spare.
+        header = self.horizontalHeader()
+        header.setSortIndicatorShown(header.sortIndicatorSection() >= 0)
+        super().fit_columns()
         # Wide enough for a level and its sign, so that the columns stay put while one is awaited.
         width = self.fontMetrics().horizontalAdvance("100.0% ± 0.0") + SIGN_SIZE + 14
         self.setColumnWidth(COLUMNS.index("level"), width)
-        self._reselect(item, column, set(selected))
+        for column in map(COLUMNS.index, PINS):
+            self.setColumnWidth(column, self.columnWidth(column) + SIGN_SIZE)
 
     def _reselect(self, item: str | None, column: str, cells: set[tuple[str, str]]) -> None:
         scrolled, model = self.verticalScrollBar().value(), self.policy

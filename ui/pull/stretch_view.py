@@ -14,7 +14,7 @@ from ui.plots.time_plot import Series, TimePlot
 from ui.text import show
 
 MOST_ITEMS_DRAWN = 12
-PITCHES_IN_VIEW = 30
+PITCHES_IN_VIEW = 20
 
 
 class StretchView(QWidget):
@@ -23,7 +23,7 @@ class StretchView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.stretch = Stretch([], [], np.empty((0, 0)), np.empty((0, 0)))
-        self._pitch = 1.0
+        self._pitch = self._day = 1.0  # Minutes.
         self._item: str | None = None
         self._shown: tuple[Plant, PullPlan] | None = None
         self.gantt = Gantt(_Tips(self))
@@ -46,6 +46,7 @@ class StretchView(QWidget):
         first, self._shown = not self.stretch.made, (plant, plan)
         self.gantt.select([])  # The same pitch may now make another item.
         self.stretch, self._pitch = simulate_stretch(plant, plan), plan.pitch
+        self._day = plant.settings.minutes_per_day
         self.gantt.set_chart(chart(plant, plan, self.stretch))
         if first and self.stretch.made:
             self.gantt.time.show(0, PITCHES_IN_VIEW * plan.pitch)
@@ -59,11 +60,11 @@ class StretchView(QWidget):
             self._plot()
 
     def describe_lot(self, bar: Bar) -> str:
-        text = self.tr("{item}\nPitch {pitch}: {units} units\nStock when it starts: {stock}")
+        text = self.tr("{item}\nDay {day}: {units} units\nStock when it starts: {stock}")
         column = [row.item for row in self.stretch.rows].index(bar.item)
         return text.format(
             item=bar.item,
-            pitch=bar.entry + 1,
+            day=int(bar.entry * self._pitch // self._day) + 1,
             units=show(self.stretch.rows[column].lot_size),
             stock=show(float(self.stretch.opening[bar.entry, column])),
         )
