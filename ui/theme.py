@@ -85,7 +85,13 @@ def apply_theme(mode: Mode = "system") -> None:
     dark = hints.colorScheme() == Qt.ColorScheme.Dark if mode == "system" else mode == "dark"
     if QApplication.style().objectName() != "fusion":
         QApplication.setStyle("Fusion")
-    QApplication.setPalette(_palette(DARK if dark else LIGHT))
+    palette = _palette(DARK if dark else LIGHT)
+    QApplication.setPalette(palette)
+    if dark:
+        # Fusion outlines a tick box in a darker shade of the window, which would not show.
+        palette.setColor(QPalette.ColorRole.Window, QColor(DARK.muted))
+        for widget in ("QCheckBox", "QRadioButton", "QListWidget"):
+            QApplication.setPalette(palette, widget)
 
 
 def translucent(colour: str, opacity: float) -> QColor:

@@ -16,6 +16,7 @@ from ui.theme import Colours
 
 NO_PEN = QPen(Qt.PenStyle.NoPen)
 OUTLINED_FROM = 5  # Pixels. A thinner bar would be all outline.
+PAUSES_FROM = 2.5
 LABELLED_FROM = 16
 TWO_LINES_FROM = 30
 TAKES_COLOUR = np.array([LOOKS[style].strength > 0 for style in STYLES])
@@ -81,7 +82,9 @@ def paint_bands(painter: QPainter, frame: Frame, style: str, colours: Colours) -
     arrays, body = frame.arrays, frame.body
     in_time = (arrays.band_end > frame.start) & (arrays.band_start < frame.end)
     in_rows = np.append(frame.rows_in_view(), True)[arrays.band_row]
-    bands = np.flatnonzero((arrays.band_style == style) & in_time & in_rows)
+    # From far out, nights and breaks would only make the chart flicker.
+    wide = (style != "off") | ((arrays.band_end - arrays.band_start) * frame.scale >= PAUSES_FROM)
+    bands = np.flatnonzero((arrays.band_style == style) & in_time & in_rows & wide)
     left, right = frame.clipped_x(arrays.band_start[bands]), frame.clipped_x(arrays.band_end[bands])
     row = arrays.band_row[bands]
     top = np.where(row < 0, body.top(), frame.top(row))

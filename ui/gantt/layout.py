@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, get_args
 
 import numpy as np
@@ -19,7 +20,7 @@ Ints = NDArray[np.int64]
 STYLES: tuple[BarStyle, ...] = get_args(BarStyle)
 HEADING_HEIGHT = 18
 LEAST_ROW_HEIGHT = 26
-MOST_ROW_HEIGHT = 54
+MOST_ROW_HEIGHT = 62
 MINOR_ROW_SHARE = 0.65
 ROW_PADDING = 3
 REACH = 2  # Pixels by which the pointer may miss a thin bar.
@@ -104,7 +105,7 @@ class Frame:
     end: float
     scroll: float = 0.0
 
-    @property
+    @cached_property
     def scale(self) -> float:
         """Pixels for each minute."""
         return max(self.body.width(), 1.0) / (self.end - self.start)

@@ -28,6 +28,10 @@ class Lettering:
     def _shorten(self, text: str, room: float) -> str:
         # Product names mostly differ at their ends: a size, a flavour, a number.
         short = self._metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+        number = text.rpartition(" ")[2]
+        if number.isdigit() and not short.endswith(" " + number):
+            # Part of a number would read as another number.
+            return number if self.width(number) <= room else ""
         return short if len(short) >= FEWEST_LETTERS else ""
 
 

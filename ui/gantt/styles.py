@@ -15,6 +15,7 @@ FADE = 0.72
 Stroke = tuple[float, float, float, float]
 RISING: tuple[Stroke, ...] = ((-1, 7, 7, -1), (-1, 1, 1, -1), (5, 7, 7, 5))
 FALLING: tuple[Stroke, ...] = ((-1, -1, 7, 7), (5, -1, 7, 1), (-1, 5, 1, 7))
+DOTS: tuple[Stroke, ...] = ((2.5, 3, 3.5, 3),)
 
 
 class Look(NamedTuple):
@@ -27,7 +28,7 @@ class Look(NamedTuple):
 LOOKS: dict[BarStyle, Look] = {
     "run": Look(1.0, 1.0),
     "setup": Look(0.62, 0.0, RISING),
-    "wait": Look(0.3, 0.0, ((2.5, 3, 3.5, 3),), dashed=True),
+    "wait": Look(0.3, 0.0, DOTS, dashed=True),
     "tank": Look(1.0, 0.4, ((-1, 2.5, 7, 2.5),)),
     "test": Look(1.0, 0.4, ((2.5, -1, 2.5, 7),)),
     "blocked": Look(0.62, 0.0, RISING + FALLING),
@@ -66,9 +67,8 @@ def band_brush(style: str, colours: Colours, detail: float) -> QBrush:
     if style == "off":
         return QBrush("#b80e1013" if colours.dark else "#b8dde1e7")
     if style == "frozen":
-        return pattern_brush(
-            ((2.5, 3, 3.5, 3),), "#22" + colours.accent[1:], colours.accent, detail
-        )
+        tint, dots = "#18" + colours.accent[1:], "#50" + colours.accent[1:]
+        return pattern_brush(DOTS, tint, dots, detail)
     fill = "#c8" + blend(colours.background, colours.danger, 0.14)[1:]
     return pattern_brush(FALLING, fill, blend(colours.background, colours.danger, 0.5), detail)
 

@@ -5,6 +5,7 @@ from PySide6.QtCore import QObject
 from solver.calendar import clock_time
 from solver.chart import Bar
 from solver.lots.cover import cover
+from solver.lots.report import figures
 from ui.lots.view import PlanView
 from ui.text import number, say, show
 
@@ -70,6 +71,11 @@ class Facts(QObject):
             (self.tr("Planned"), number(view.judged.made[i].sum())),
             (self.tr("Closing stock"), number(view.judged.stock[i, -1])),
         ]
+
+    def of_plan(self) -> list[Fact]:
+        found = figures(self.view.plant, self.view.judged)
+        costs = (each for each in found if each.unit == "cost" and each.value and not each.headline)
+        return [(say(each.label), show(each.value, each.unit)) for each in costs]
 
     def covered_by(self, entry: int) -> list[Fact]:
         shares, spare = cover(self.view.plant, self.view.judged, self.view.times, entry)

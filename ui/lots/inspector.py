@@ -63,11 +63,11 @@ class Inspector(QScrollArea):
         self.pinned = QCheckBox(self.tr("Pinned"))
         self.pinned.setToolTip(self.tr("The optimiser leaves what is pinned as it is"))
         self.problems = label(wrap=True)
-        self.facts, self.covers, self.item_facts = (
-            FactList(),
+        self.facts, self.covers = (
+            FactList(self.tr("Details")),
             FactList(self.tr("Covers demand in")),
-            FactList(),
         )
+        self.item_facts, self.costs = FactList(), FactList(self.tr("Costs of the plan"))
         self.hint = label(
             self.tr(
                 "Click a lot to see it here. Drag it to move it, or drag its right edge to change "
@@ -116,6 +116,7 @@ class Inspector(QScrollArea):
         else:
             self._show_totals(list(lots), count)
         self._show_item(facts)
+        self.costs.show_facts([] if board.items else facts.of_plan())
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -220,6 +221,7 @@ class Inspector(QScrollArea):
             column.addWidget(part)
         column.addLayout(self._item_fields)
         column.addWidget(self.item_facts)
+        column.addWidget(self.costs)
         column.addStretch()
         for form in (self._fields, self._item_fields):
             form.setVerticalSpacing(4)

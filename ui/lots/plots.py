@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from resources.palette import NO_ITEM
 from solver.lots.evaluation import Floats
 from solver.lots.rules import OWED_TOLERANCE, TOLERANCE
 from ui.gantt.widget import Gantt
@@ -52,8 +53,14 @@ class StockPlot(TimePlot):
         else:
             if safety.any():
                 level = [safety.sum()] * 2
-                series.append(Series(x[[0, -1]], level, "", "dashed", self.tr("Safety level")))
-            series.append(Series(x, np.maximum(stock, 0).sum(axis=0), name=self.tr("Finished")))
+                series.append(
+                    Series(x[[0, -1]], level, "", "dashed", self.tr("Safety level"), "muted")
+                )
+            series.append(
+                Series(
+                    x, np.maximum(stock, 0).sum(axis=0), "", "line", self.tr("Finished"), "muted"
+                )
+            )
         if len(shown) == 1:
             self.set_caption(problem.items[shown[0]])
         elif self._lines:
@@ -128,11 +135,12 @@ class LoadPlot(TimePlot):
 
         series = [
             Series(x, columns(used), "", "hatched", self.tr("Changeover"), "muted"),
-            Series(x, columns(run), "", "solid", self.tr("Production")),
+            Series(x, columns(run), "", "solid", self.tr("Production"), NO_ITEM),
         ]
         if over.any():
             overloaded = columns(np.where(over > 0, used, 0))
-            series.append(Series(x, overloaded, "", "area", self.tr("Over"), "danger"))
+            name = self.tr("Over") if len(shown) == 1 else self.tr("A machine is over")
+            series.append(Series(x, overloaded, "", "area", name, "danger"))
         if np.isfinite(capacity).any():
             edges = np.append(starts, ends[-1])
             series.append(Series(edges, capacity, "", "dashed", self.tr("Capacity"), "text"))

@@ -52,18 +52,13 @@ def curves(
         finite = np.isfinite(y)
         connect, y = finite & np.roll(finite, -1), np.where(finite, y, 0.0)
         connect[np.cumsum([len(x) for x, _ in parts]) - 1] = False
-        filled = style in FILLED
-        found.append(
-            {
-                "x": x,
-                "y": y,
-                "connect": "all" if filled else connect,
-                "pen": _pen(style, colour, smooth and not faded),
-                "brush": _brush(style, colour) if filled else None,
-                "fillLevel": 0.0 if filled else None,
-                "antialias": smooth and not filled,
-            }
-        )
+        plain = {"x": x, "y": y, "pen": None, "brush": None, "fillLevel": None, "antialias": False}
+        if style in FILLED:
+            found.append(plain | {"connect": "all", "brush": _brush(style, colour), "fillLevel": 0})
+            connect &= (y != 0) | (np.roll(y, -1) != 0)  # No outline where there is nothing.
+        pen = _pen(style, colour, smooth and not faded)
+        antialias = smooth and style not in FILLED
+        found.append(plain | {"connect": connect, "pen": pen, "antialias": antialias})
     return found
 
 

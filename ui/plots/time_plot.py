@@ -23,7 +23,7 @@ TITLE_HEIGHT = 22
 
 
 class Label(NamedTuple):
-    """Written above `value`, if there is room between `start` and `end`."""
+    """Written above `value`, between `start` and `end`: all of it, its first word, or none."""
 
     start: float
     end: float
@@ -45,10 +45,13 @@ class TimePlot(ThemedPlot):
         self._curves: list[pg.PlotCurveItem] = []
         self._press: tuple[QPointF, float] | None = None
         self._panned = False
+        self._shades: dict[str, str] = {}
         self.set_title(title)
         self.setMinimumHeight(64)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # The background moves with the axis.
         self.hideAxis("bottom")
+        self.getAxis("left").setTickDensity(0.7)
         self.getAxis("left").setStyle(maxTickLevel=0, hideOverlappingLabels=False)
         self.getViewBox().disableAutoRange()
         gantt.time.changed.connect(self._follow_gantt)
@@ -70,15 +73,15 @@ class TimePlot(ThemedPlot):
 
     def set_caption(self, caption: str) -> None:
         self.caption = caption
-        self.viewport().update()
+        self._repaint()
 
     def restyle(self) -> None:
         super().restyle()
         self._plot()
 
     def _plot(self) -> None:
-        shades = item_colours(self.gantt.chart.items)
-        wanted = curves(self.series, self.highlighted, shades, colours())
+        self._shades = item_colours(self.gantt.chart.items)
+        wanted = curves(self.series, self.highlighted, self._shades, colours())
         # Curves are used again, as adding one to the scene costs more than filling it.
         while len(self._curves) < len(wanted):
             self._curves.append(pg.PlotCurveItem())
@@ -91,7 +94,7 @@ class TimePlot(ThemedPlot):
         low, high = value_range(self.series, self.highlighted)
         headroom = (0.3 if self.labels else 0.08) * (high - low)
         self.setYRange(low - 0.04 * (high - low), high + headroom, padding=0)
-        self.viewport().update()
+        self._repaint()
 
     def _follow_gantt(self) -> None:
         canvas, time = self.gantt.canvas, self.gantt.time
@@ -100,7 +103,12 @@ class TimePlot(ThemedPlot):
             right = canvas.scroller.sizeHint().width()
             self.getPlotItem().layout.setContentsMargins(0, TITLE_HEIGHT, right, 7)
         self.setXRange(time.start, time.end, padding=0)
-        self.viewport().update()
+        self._repaint()
+
+    def _repaint(self) -> None:
+        # Left until the paint, the view's own preparation would ask for a second one.
+        self.getViewBox().prepareForPaint()
+        self.scene().update()
 
     def place(self, point: QPointF) -> tuple[float, float]:
         """The position and the value at a point of the widget."""
@@ -127,9 +135,12 @@ class TimePlot(ThemedPlot):
         for label in self.labels:
             left = max(frame.x(label.start), frame.body.left())
             room = min(frame.x(label.end), frame.body.right()) - left
-            if room >= small.width(label.text) + 2:
+            text = label.text
+            if room < small.width(text) + 2:
+                text = text.partition(" ")[0]
+            if room >= small.width(text) + 2:
                 top = self.point_at(0, label.value).y() - 14
-                painter.drawText(QRectF(left, top, room, 14), CENTRED, label.text)
+                painter.drawText(QRectF(left, top, room, 14), CENTRED, text)
 
         strip = QRectF(8, 2, self.width() - 16, TITLE_HEIGHT - 4)
         bold = lettering(12, True)
@@ -137,11 +148,10 @@ class TimePlot(ThemedPlot):
         painter.drawText(strip, LEFT, self.title)
         strip.setLeft(max(frame.body.left(), strip.left() + bold.width(self.title) + 12))
         painter.setFont(small.font)
-        shades = item_colours(self.gantt.chart.items)
         caption = small.fitted(self.caption, strip.width() / 2)
         painter.drawText(strip, LEFT, caption)
         strip.setLeft(strip.left() + small.width(caption) + 16)
-        paint_key(painter, strip, self.series, shades, scheme)
+        paint_key(painter, strip, self.series, self._shades, scheme)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -151,7 +151,7 @@ def test_styles_differ_in_shape_not_only_in_colour(qapp):
     def inked(style):
         image = chart_image(Chart((Row("M", "M"),), (Bar(0, 1, 9, style, "A"),), 10), 300)
         grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
-        shades = [grey.pixelColor(x, y).value() for x in range(150, 162) for y in range(23, 74)]
+        shades = [grey.pixelColor(x, y).value() for x in range(150, 162) for y in range(23, 82)]
         middle = (min(shades) + max(shades)) / 2
         return [shade < middle for shade in shades]
 
