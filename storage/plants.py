@@ -31,7 +31,7 @@ def read_plant(
         contents = read_project(path)
         plant, known = (
             contents.current.plant,
-            ImportChoices.from_dict(dict(contents.import_choices)),
+            ImportChoices.from_json(dict(contents.import_choices)),
         )
         choices = replace(known, decimal=decimal or known.decimal, dates=dates or known.dates)
     else:

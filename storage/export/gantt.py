@@ -1,27 +1,34 @@
-"""A chart as a worksheet: time runs along narrow columns, and each bar is one merged cell."""
+"""A chart as a worksheet: time runs along narrow columns, and each bar is one merged cell.
+
+A long plan is cut into stretches, one below the other, so the sheet is always one page wide.
+"""
 
 import math
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime, timedelta
-from itertools import groupby
-from typing import Any, NamedTuple
+from datetime import datetime
+from itertools import groupby, pairwise
+from typing import Any, Literal, NamedTuple
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 from openpyxl.worksheet.pagebreak import Break
 
-from resources.palette import NO_ITEM, blend, item_colours, text_on
-from solver.calendar import minutes_between
+from resources.palette import ITEM_PALETTE, NO_ITEM, blend, item_colours, text_on
+from solver.calendar import clock_time, minutes_between
 from solver.chart import Band, Bar, Chart, Span
 from solver.messages import Message, format_number
-from storage.export.tables import excel_value, new_cell
+from storage.export.tables import escaped, excel_value, new_cell
 
-PAGE_COLUMNS = 240
-BARS_A_PAGE = 24
-MOST_PAGES = 12
+COLUMNS = 240
+BARS_A_STRETCH = 14
+MOST_STRETCHES = 13
+PAGE_HEIGHT = 640  # Points of the sheet, which prints at about two thirds of its size.
+TICK_COLUMNS = 16
 COLUMN_WIDTH = 0.72
 LETTERS_A_COLUMN = 0.85
+LINE_HEIGHT = 11
 KEY_COLUMNS = 40
 WHITE = "#ffffff"
 HEADER = "#1f3a5f"
@@ -30,7 +37,7 @@ OFF_SHIFT = "#e8ebef"
 
 class Look(NamedTuple):
     colour: str
-    pattern: str = "solid"
+    pattern: Literal["solid", "lightUp"] = "solid"
     flagged: bool = False
 
 
@@ -56,8 +63,21 @@ def write_gantt(sheet: Any, chart: Chart) -> None:
 
 
 def _label(bar: Bar) -> str:
-    amount = "" if bar.amount is None else f" · {format_number(bar.amount)}"
+    amount = "" if bar.amount is None else f"\n{format_number(bar.amount)}"
     return bar.label + amount
+
+
+def _fitted(label: str, letters: int, lines: int) -> str:
+    """The name and its amount, else the name alone, else its beginning: never a cut number."""
+    if letters < 4:
+        return ""
+    name, _, amount = label.partition("\n")
+    if lines == 1 and len(label) + 2 <= letters:
+        return label.replace("\n", " · ")
+    wrapped = textwrap.wrap(name, letters, break_long_words=False)
+    if len(wrapped) > lines or any(len(line) > letters for line in wrapped):
+        return f"{name[: letters - 1]}…"
+    return label if len(wrapped) < lines and len(amount) <= letters else name
 
 
 class _Gantt:
@@ -68,18 +88,46 @@ class _Gantt:
         self.bars: dict[int, list[Bar]] = defaultdict(list)
         for bar in chart.bars:
             self.bars[bar.row].append(bar)
-        busiest = max((sum(b.style == "run" for b in row) for row in self.bars.values()), default=0)
-        self.pages = min(max(math.ceil(busiest / BARS_A_PAGE), 1), MOST_PAGES)
-        self.columns = self.pages * PAGE_COLUMNS
-        self.end = max(chart.end, *(bar.end for bar in chart.bars), 1e-9)
+        self.start = self.end = 0.0  # Of the stretch that is being written.
         self.merged: list[CellRange] = []
         self.styles: dict[Look, Any] = {}
         self.line = 0
+        self.height = 0.0
 
     def write(self) -> None:
-        axes = [spans for spans in (self.chart.spans, self._ticks()) if spans]
-        self._lay_out(len(axes))
-        for spans in axes:
+        self._lay_out()
+        self._write_key()
+        page_top = 0.0
+        for number, (self.start, self.end) in enumerate(pairwise(self._cuts())):
+            line, top = self.line, self.height
+            self._write_stretch()
+            if number and self.height - page_top > PAGE_HEIGHT:
+                self.sheet.row_breaks.append(Break(id=line))
+                page_top = top
+        self.sheet.merged_cells = MultiCellRange(self.merged)
+
+    def _lay_out(self) -> None:
+        sheet = self.sheet
+        names = [len(str(text or "")) for row in self.chart.rows for text in (row.label, row.group)]
+        sheet.column_dimensions["A"].width = min(max(names, default=0) + 4, 40)
+        narrow = sheet.column_dimensions["B"]
+        narrow.min, narrow.max, narrow.width = 2, COLUMNS + 1, COLUMN_WIDTH
+        sheet.freeze_panes = "B1"
+        sheet.page_setup.orientation = "landscape"
+
+    def _cuts(self) -> list[float]:
+        """Where to cut time, so that bars are wide enough to label and periods stay whole."""
+        spans, end = self.chart.spans, max(self.chart.end, 1.0)
+        busiest = max((sum(b.style == "run" for b in row) for row in self.bars.values()), default=0)
+        count = min(max(math.ceil(busiest / BARS_A_STRETCH), 1), MOST_STRETCHES)
+        if len(spans) < count:
+            return [end * n / count for n in range(count + 1)]
+        each = len(spans) // count
+        return [0.0, *(span.start for span in spans[each::each]), end]
+
+    def _write_stretch(self) -> None:
+        self._append("", [], 14)
+        for spans in filter(None, (self.chart.spans, self._ticks())):
             blocks = [Block(*self._extent(span), Look(HEADER), span.label) for span in spans]
             self._append("", [block for block in blocks if block.stop > block.first], 15)
         group = None
@@ -89,59 +137,47 @@ class _Gantt:
                 self._append(str(row.group), [], 15, bold=True)
             group = row.group
             self._append(str(row.label), self._blocks(index), 15 if row.minor else 36)
-        self._append("", [], 14)
-        self._write_key()
-        self.sheet.merged_cells = MultiCellRange(self.merged)
-
-    def _lay_out(self, header_rows: int) -> None:
-        sheet = self.sheet
-        names = [len(str(text or "")) for row in self.chart.rows for text in (row.label, row.group)]
-        sheet.column_dimensions["A"].width = min(max(names, default=0) + 4, 40)
-        narrow = sheet.column_dimensions["B"]
-        narrow.min, narrow.max, narrow.width = 2, self.columns + 1, COLUMN_WIDTH
-        sheet.freeze_panes = f"B{header_rows + 1}"
-        sheet.print_title_rows = f"1:{header_rows}"
-        sheet.print_title_cols = "A:A"
-        sheet.page_setup.orientation = "landscape"
-        sheet.page_setup.fitToWidth = self.pages
-        for page in range(1, self.pages):
-            sheet.col_breaks.append(Break(id=page * PAGE_COLUMNS + 1))
 
     def _ticks(self) -> list[Span]:
         """Dates, or else minutes, unless the periods' names are all there is to show."""
         origin = self.chart.origin
-        least = 16 * self.end / self.columns
+        least = TICK_COLUMNS * (self.end - self.start) / COLUMNS
         if origin is None:
             if self.chart.spans:
                 return []
             steps = (digit * 10.0**power for power in range(-2, 15) for digit in (1, 2, 5))
             step = next((step for step in steps if step >= least), least)
-            starts = [n * step for n in range(math.ceil(self.end / step))]
+            starts = self._multiples(step, 0.0)
             return [Span(f"{format_number(at)} min", at, at + step) for at in starts]
-        steps = (60.0 * hours for hours in (0.25, 0.5, 1, 2, 4, 6, 12, 24, 48))
+        steps = (60.0 * hours for hours in (0.25, 0.5, 1, 2, 4, 6, 24, 48))
         step = next((step for step in steps if step >= least), 10080 * math.ceil(least / 10080))
-        first = minutes_between(origin, datetime.combine(origin, datetime.min.time()))
-        starts = [first + n * step for n in range(math.ceil((self.end - first) / step))]
-        pattern = "%a %d %b" if step >= 1440 else "%d %b %H:%M"
-        return [Span(f"{origin + timedelta(minutes=at):{pattern}}", at, at + step) for at in starts]
+        midnight = minutes_between(origin, datetime.combine(origin, datetime.min.time()))
+        pattern = "%a %d %b" if step >= 1440 else "%a %d, %H:%M"
+        starts = self._multiples(step, midnight)
+        return [Span(f"{clock_time(origin, at):{pattern}}", at, at + step) for at in starts]
 
-    def _extent(self, stretch: Bar | Band | Span) -> tuple[int, int]:
-        scale = self.columns / self.end
-        first, stop = (round(at * scale) for at in (stretch.start, stretch.end))
-        return min(max(first, 0), self.columns), min(max(stop, 0), self.columns)
+    def _multiples(self, step: float, zero: float) -> list[float]:
+        first, last = (self.start - zero) / step, (self.end - zero) / step
+        return [zero + n * step for n in range(math.floor(first), math.ceil(last))]
+
+    def _extent(self, part: Bar | Band | Span) -> tuple[int, int]:
+        scale = COLUMNS / (self.end - self.start)
+        first, stop = (round((at - self.start) * scale) for at in (part.start, part.end))
+        return min(max(first, 0), COLUMNS), min(max(stop, 0), COLUMNS)
 
     def _blocks(self, row: int) -> list[Block]:
-        bands: list[Band | None] = [None] * self.columns
+        bands: list[Band | None] = [None] * COLUMNS
         for band in sorted(self.chart.bands, key=lambda band: band.style == "down"):
             if band.row in (-1, row) and band.style != "frozen":
                 first, stop = self._extent(band)
                 bands[first:stop] = [band] * (stop - first)
-        bars: list[Bar | None] = [None] * self.columns
+        bars: list[Bar | None] = [None] * COLUMNS
         # Short runs go last and get a column at least, so that rounding does not hide them.
-        for bar in sorted(self.bars[row], key=lambda b: (b.style == "run", b.start - b.end)):
+        shown = [bar for bar in self.bars[row] if bar.end > self.start and bar.start < self.end]
+        for bar in sorted(shown, key=lambda b: (b.style == "run", b.start - b.end)):
             first, stop = self._extent(bar)
             if bar.style == "run":
-                first = min(first, self.columns - 1)
+                first = min(first, COLUMNS - 1)
                 stop = max(stop, first + 1)
             bars[first:stop] = [bar] * (stop - first)
         return list(self._join(bars, bands))
@@ -171,8 +207,9 @@ class _Gantt:
         styles = {bar.style for bar in self.chart.bars} | {b.style for b in self.chart.bands}
         items = {bar.item for bar in self.chart.bars}
         key = [(str(name), look) for style, (name, look) in FIXED_LOOKS.items() if style in styles]
-        key += [(item, Look(colour)) for item, colour in self.colours.items() if item in items]
-        across = PAGE_COLUMNS // KEY_COLUMNS
+        if len(self.colours) <= len(ITEM_PALETTE):  # Once colours repeat, a key would mislead.
+            key += [(item, Look(colour)) for item, colour in self.colours.items() if item in items]
+        across = COLUMNS // KEY_COLUMNS
         for start in range(0, len(key), across):
             blocks = []
             for n, (name, look) in enumerate(key[start : start + across]):
@@ -184,25 +221,26 @@ class _Gantt:
 
     def _append(self, name: str, blocks: list[Block], height: float, bold: bool = False) -> None:
         self.line += 1
+        self.height += height
         self.sheet.row_dimensions[self.line].height = height
         cells: list[Any] = [None] * (1 + max((block.first + 1 for block in blocks), default=0))
         if name:
-            cells[0] = new_cell(self.sheet, excel_value(name))
+            cells[0] = new_cell(self.sheet, escaped(excel_value(name)))
             cells[0].font = Font("Calibri", 10, bold=bold)
             cells[0].alignment = Alignment(vertical="center")
         for block in blocks:
-            cells[block.first + 1] = self._cell(block)
+            cells[block.first + 1] = self._cell(block, int(height // LINE_HEIGHT))
             if block.stop - block.first > 1:
                 self.merged.append(
                     CellRange(None, block.first + 2, self.line, block.stop + 1, self.line)
                 )
         self.sheet.append(cells)
 
-    def _cell(self, block: Block) -> Any:
+    def _cell(self, block: Block, lines: int) -> Any:
         look = block.look
         label = f"! {block.label}" if look.flagged else block.label
-        fits = (block.stop - block.first) * LETTERS_A_COLUMN >= 4
-        cell = new_cell(self.sheet, excel_value(label) if fits else None)
+        letters = int((block.stop - block.first) * LETTERS_A_COLUMN)
+        cell = new_cell(self.sheet, escaped(excel_value(_fitted(label, letters, lines))))
         if look not in self.styles:
             cell.fill = PatternFill(look.pattern, look.colour[1:], WHITE[1:])
             cell.font = Font("Calibri", 8, bold=look.flagged, color=text_on(look.colour)[1:])

@@ -39,8 +39,8 @@ def comparable(value: Any) -> str | float | None:
 def write_record(sheet: Any, result: dict[str, Any], tables: Sequence[ExportedTable]) -> None:
     record = {"format": FORMAT, "result": result, "tables": [vars(table) for table in tables]}
     text = json.dumps(record, separators=(",", ":"))
-    # Spreadsheets drop spaces at a cell's ends.
-    text = text.replace(" ", r"\u0020")
+    # Spreadsheets drop spaces at a cell's ends, and read _x0041_ as an escape.
+    text = text.replace(" ", r"\u0020").replace("_x", r"\u005fx")
     sheet.sheet_state = "hidden"
     for start in range(0, len(text), CELL_LENGTH):
         sheet.append([new_cell(sheet, text[start : start + CELL_LENGTH])])

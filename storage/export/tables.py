@@ -18,7 +18,7 @@ from solver.report import Cell, Table, Unit
 Value = str | float | datetime | None
 
 WIDEST_COLUMN = 90
-PORTRAIT_WIDTH = 88  # In characters, on A4 or Letter.
+PORTRAIT_WIDTH = 105  # In characters, with a little shrinking, on A4 or Letter.
 LONGEST_SHEET_NAME = 31
 A4 = 9
 FORMATS = {
@@ -26,7 +26,7 @@ FORMATS = {
     "count": "#,##0",
     "cost": "#,##0.00",
     "percent": "0.0%",
-    "clock": "ddd d mmm yyyy hh:mm",
+    "clock": "ddd dd mmm hh:mm",
 }
 
 
@@ -37,6 +37,11 @@ def excel_value(cell: Cell) -> Value:
     if cell is None or isinstance(cell, datetime):
         return cell
     return float(f"{cell:.15g}") + 0.0 if math.isfinite(cell) else None
+
+
+def escaped(value: Value) -> Value:
+    """In a workbook, _x0041_ stands for A."""
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value) if isinstance(value, str) else value
 
 
 def new_cell(sheet: Any, value: Value) -> Any:
@@ -67,19 +72,22 @@ def write_table(sheet: Any, table: Table, row_units: Sequence[Unit] = ()) -> lis
     header = [excel_value(heading.label) for heading in table.headings]
     rows = [[excel_value(cell) for cell in row] for row in table.rows]
     columns = [[row[n] for row in rows] for n in range(len(header))]
-    formats = [_format(h.unit, column) for h, column in zip(table.headings, columns, strict=True)]
+    formats = [
+        _format(heading.unit, column, str(heading.label))
+        for heading, column in zip(table.headings, columns, strict=True)
+    ]
     numeric = [heading.unit not in ("text", "clock") for heading in table.headings]
     widths = [_width(str(label), column) for label, column in zip(header, columns, strict=True)]
     _lay_out(sheet, widths, len(rows), filtered=not (table.run_sheet or row_units))
 
-    sheet.append([_heading(sheet, *each) for each in zip(header, numeric, strict=True)])
+    sheet.append([heading_cell(sheet, *each) for each in zip(header, numeric, strict=True)])
     styles = _BodyStyles(sheet)
     for n, row in enumerate(rows):
         if row_units:
-            formats = [_format(row_units[n], row)] * len(row)
+            formats = [_format(row_units[n], row, str(row[0]))] * len(row)
         sheet.append([styles.cell(*each) for each in zip(row, formats, numeric, strict=True)])
-    if not rows:
-        sheet.append([])
+    if not rows and not table.entries and not table.run_sheet:
+        sheet.append([styles.cell(str(Message("None")), "@", numeric=False)])
     return [header, *rows]
 
 
@@ -91,7 +99,7 @@ class _BodyStyles:
         self._known: dict[tuple[str, bool, bool], Any] = {}
 
     def cell(self, value: Value, number_format: str, numeric: bool) -> Any:
-        cell = new_cell(self._sheet, value)
+        cell = new_cell(self._sheet, escaped(value))
         long = isinstance(value, str) and len(value) > WIDEST_COLUMN - 10
         if isinstance(value, str | datetime):
             number_format = "@" if isinstance(value, str) else FORMATS["clock"]
@@ -107,7 +115,7 @@ class _BodyStyles:
         return cell
 
 
-def _heading(sheet: Any, label: Value, numeric: bool) -> Any:
+def heading_cell(sheet: Any, label: Value, numeric: bool) -> Any:
     cell = new_cell(sheet, label)
     cell.font = Font("Calibri", 11, bold=True, color="FFFFFF")
     cell.fill = PatternFill("solid", "1F3A5F")
@@ -128,21 +136,23 @@ def _lay_out(sheet: Any, widths: list[float], rows: int, filtered: bool) -> None
         sheet.row_dimensions[1].height = 32
 
 
-def _format(unit: Unit, values: Sequence[Value]) -> str:
+def _format(unit: Unit, values: Sequence[Value], label: str) -> str:
     """Decimals only where a value in the column has them."""
     if unit in FORMATS:
         return FORMATS[unit]
     numbers = [abs(value) for value in values if isinstance(value, float)]
     if all(abs(number - round(number)) < 1e-4 for number in numbers):
-        return "#,##0"
-    return "#,##0.0" if unit == "minutes" and max(numbers) >= 10 else "#,##0.00"
+        digits = "#,##0"
+    else:
+        digits = "#,##0.0" if unit == "minutes" and max(numbers) >= 10 else "#,##0.00"
+    return f'{digits} "min"' if unit == "minutes" and "(min" not in label else digits
 
 
 def _width(label: str, values: list[Value]) -> float:
     def length(value: Value) -> float:
         if isinstance(value, float):
-            return len(f"{value:,.2f}")
-        return 20 if isinstance(value, datetime) else 1.08 * len(value or "")
+            return len(f"{value:,.2f}") + 1
+        return 16 if isinstance(value, datetime) else 1.08 * len(value or "")
 
     # A long heading wraps onto a second line.
     longest_word = max(map(len, label.split()), default=0)
@@ -152,7 +162,7 @@ def _width(label: str, values: list[Value]) -> float:
 
 def _free_name(book: Workbook, title: str) -> str:
     taken = {name.lower() for name in book.sheetnames} | {"history"}  # Excel keeps that one.
-    wanted = re.sub(r"[\\/?*\[\]:\x00-\x1f]", "-", title).replace("'", "’")
+    wanted = re.sub(r"[\\/?*\[\]:\x00-\x1f]|_(?=x[0-9A-Fa-f]{4}_)", "-", title).replace("'", "’")
     name, copy = _cut(wanted, LONGEST_SHEET_NAME) or "-", 1
     while name.lower() in taken:
         copy += 1

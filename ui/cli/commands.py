@@ -95,7 +95,8 @@ def _solve(arguments: Namespace) -> int:
     _check_flags(arguments)
     _check_outputs(arguments)
     plant = _read_plant(arguments)
-    start, dropped = None, []
+    start = None
+    dropped: list[Message] = []
     if arguments.keep is not None:
         kept = read_plan(plant, arguments.keep, arguments.kind, on_warning=_warn)
         arguments.kind = runner.evaluate(plant, kept).kind

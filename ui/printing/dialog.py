@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 from solver.messages import InputError
 from solver.result import Result
 from ui.printing.output import Steps, picture_paths, print_pages, save_pdf, save_pictures
+from ui.printing.pages import Page
 from ui.printing.parts import printable_parts
 from ui.printing.preview import Preview
 from ui.text import say
@@ -102,7 +103,8 @@ class PrintDialog(QDialog):
             self.choices.item(row).setCheckState(state)
 
     def _choose(self, touched: QListWidgetItem | None) -> None:
-        pages, index = [], self.preview.index
+        pages: list[Page] = []
+        index = self.preview.index
         for row, part in enumerate(self._parts):
             item = self.choices.item(row)
             if item.checkState() == CHECKED:

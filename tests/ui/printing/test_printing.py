@@ -1,0 +1,121 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from solver.lots.plan import Lot, LotPlan
+from storage import evaluate
+from tests.example_results import OF_KIND, example_result
+from tests.small_plant import small_result
+from ui.printing.dialog import PrintDialog
+from ui.printing.output import save_pdf
+from ui.printing.pages import CONTENT
+from ui.printing.parts import printable_parts
+
+
+@pytest.fixture
+def dialog(qtbot):
+    dialog = PrintDialog(small_result())
+    qtbot.addWidget(dialog)
+    dialog.show()
+    return dialog
+
+
+@pytest.fixture
+def save(qtbot, dialog, monkeypatch):
+    def click(button, path):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+        qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+        qtbot.waitUntil(lambda: not dialog.busy, timeout=60_000)
+
+    return click
+
+
+def page_count(pdf):
+    return len(re.findall(rb"/Type /Page\b", pdf.read_bytes()))
+
+
+def texts_on(pages):
+    drawn = []
+
+    class Recorder(QPainter):
+        def drawText(self, *arguments):
+            drawn.append(arguments[-1])
+
+    image = QImage(842, 595, QImage.Format.Format_RGB32)
+    with Recorder(image) as painter:
+        for page in pages:
+            page(painter, CONTENT)
+    return drawn
+
+
+def test_a_pdf_has_the_gantt_and_a_run_sheet_for_each_machine(dialog, save, tmp_path):
+    save(dialog.pdf_button, tmp_path / "plan")
+    assert page_count(tmp_path / "plan.pdf") == 3
+    assert "plan.pdf" in dialog.status.text()
+
+
+def test_only_what_is_ticked_is_saved(qtbot, dialog, save, tmp_path):
+    for row in (2, 3):
+        dialog.choices.setCurrentRow(row)
+        qtbot.keyClick(dialog.choices, Qt.Key.Key_Space)
+    save(dialog.png_button, tmp_path / "gantt.png")
+    image = QImage(str(tmp_path / "gantt.png"))
+    colours = {image.pixelColor(x, y).name() for x in range(0, 2339, 9) for y in range(0, 600, 9)}
+    assert {"#0072b2", "#e69f00"} <= colours
+
+
+def test_numbered_pictures_replace_nothing_unasked(dialog, save, tmp_path, monkeypatch):
+    (tmp_path / "plan-2.png").write_bytes(b"mine")
+    for answer, count in ((QMessageBox.StandardButton.No, 1), (QMessageBox.StandardButton.Yes, 3)):
+        monkeypatch.setattr(QMessageBox, "exec", lambda _, answer=answer: answer)
+        save(dialog.png_button, tmp_path / "plan.png")
+        assert len(list(tmp_path.glob("*.png"))) == count
+
+
+def test_the_printer_gets_the_chosen_range(dialog, save, tmp_path, monkeypatch):
+    def choose(chooser):
+        printer = chooser.printer()
+        printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+        printer.setPrintRange(QPrinter.PrintRange.PageRange)
+        printer.setFromTo(2, 3)
+        return 1
+
+    monkeypatch.setattr(QPrintDialog, "exec", choose)
+    save(dialog.print_button, None)
+    assert page_count(tmp_path / "printed.pdf") == 2
+
+
+def test_a_file_that_cannot_be_written_is_explained(dialog, save, tmp_path):
+    save(dialog.pdf_button, tmp_path / "nowhere" / "plan.pdf")
+    assert "no folder" in dialog.status.text()
+    assert dialog.pdf_button.isEnabled()
+
+
+def test_stopping_half_way_leaves_the_old_file(dialog, tmp_path):
+    (tmp_path / "plan.pdf").write_bytes(b"yesterday")
+    steps = save_pdf(dialog.preview.pages, tmp_path / "plan.pdf")
+    next(steps)
+    steps.close()
+    assert [each.read_bytes() for each in tmp_path.glob("*.pdf")] == [b"yesterday"]
+
+
+def test_a_long_run_sheet_loses_no_row_and_names_stay_plain(qapp):
+    plant = small_result(items=("<b>=1&2", "Lime")).plant
+    lots = tuple(Lot("Line 1", "Mon", "<b>=1&2", 700 + n) for n in range(60))
+    parts = {part.name: part.pages for part in printable_parts(evaluate(plant, LotPlan(lots)))}
+    pages = parts["Run sheet: Line 1"]
+    texts = texts_on(pages)
+    assert texts.count("<b>=1&2") == 60
+    assert {str(700 + n) for n in range(60)} <= set(texts)
+    assert texts.count("Quantity") == texts.count("Works · Breaks a rule") == len(pages) == 3
+
+
+@pytest.mark.parametrize("name", OF_KIND.values())
+def test_every_kind_prints(qapp, tmp_path, name):
+    pages = [part.pages[0] for part in printable_parts(example_result(name))]
+    list(save_pdf(pages, tmp_path / "plan.pdf"))
+    assert page_count(tmp_path / "plan.pdf") == len(pages) > 2
