@@ -24,6 +24,23 @@ def inline_kernel(function: F) -> F:
     return _compile(function, forceinline=True)
 
 
+def lean_kernel(function: F) -> F:
+    """An inline kernel that makes no array, so the arrays it is given need no reference counts.
+
+    It can be called from other kernels only.
+    """
+    return _compile(
+        function, forceinline=True, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
+    )
+
+
+def is_compiled(function: Any) -> bool:
+    """Whether a first call would be quick, here or because another process has cached it."""
+    folder = function.stats.cache_path
+    cached = folder and any(Path(folder).glob(f"*.{function.__name__}-*.nbc"))
+    return bool(function.signatures or cached)
+
+
 def _compile(function: F, **flags: bool) -> F:
     folder = _cache_folder(Path(inspect.getfile(function)).parent)
     flags |= {"nogil": True}

@@ -35,13 +35,13 @@ def broken_rules(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
 
 def _about_lot(judged: LotsEvaluation, entry: int, fault: Message) -> Finding:
     lot: Lot = judged.plan.lots[entry]
-    message = Message(
-        "{item} on {machine} in {period}: {fault}",
-        item=lot.item,
-        machine=lot.machine,
-        period=lot.period,
-        fault=fault,
-    )
+    values = {"item": lot.item, "machine": lot.machine, "period": lot.period, "fault": fault}
+    if lot.pinned:
+        message = Message(
+            "The pin on {item} on {machine} in {period} cannot hold: {fault}", **values
+        )
+    else:
+        message = Message("{item} on {machine} in {period}: {fault}", **values)
     return Finding(message, machine=lot.machine, period=lot.period, item=lot.item, entry=int(entry))
 
 
@@ -117,6 +117,21 @@ def _work_fits_the_period(problem: LotsProblem, judged: LotsEvaluation) -> Findi
             period=period,
         )
         yield Finding(message, machine=machine, period=period)
+        runs = judged.runs
+        there = np.flatnonzero((runs.machine == m) & (runs.period == t))
+        pins = [n for n in there if judged.plan.lots[n].pinned]
+        needed = (runs.changeover_minutes[pins] + runs.run_minutes[pins]).sum()
+        if _exceeds(needed, problem.capacity[m, t]):
+            message = Message(
+                "The pins on {items} on {machine} in {period} cannot hold: they take {needed} min "
+                "of {limit}. Unpin or shrink a lot.",
+                items=", ".join(dict.fromkeys(judged.plan.lots[n].item for n in pins)),
+                machine=machine,
+                period=period,
+                needed=needed,
+                limit=problem.capacity[m, t],
+            )
+            yield Finding(message, "warning", machine, period, entry=int(pins[0]))
 
 
 def _lots_are_few_enough(problem: LotsProblem, judged: LotsEvaluation) -> Findings:

@@ -1,11 +1,13 @@
 """A lot plan by position rather than by name, which the builders and models work on."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.lots.auto.traits import Traits
 from solver.lots.evaluation import Floats
 from solver.lots.plan import LotPlan
 from solver.lots.problem import UNPREPARED, LotsProblem
@@ -67,6 +69,12 @@ class Draft:
             made[entry.item, t] += entry.quantity
         return made
 
+    def stock(self, problem: LotsProblem) -> Floats:
+        stocking, tested = problem.stocking, 0 if self.tested is None else self.tested
+        finished = np.where(problem.cells.present[:, None], tested, self.made(problem))
+        opening = (stocking.initial + self.bought)[:, None]
+        return opening + np.cumsum(finished - stocking.demand, axis=1)
+
     def minutes(self, problem: LotsProblem) -> Floats:
         used = np.zeros_like(problem.capacity)
         for m, machine in enumerate(self.lots):
@@ -77,3 +85,22 @@ class Draft:
                     used[m, t] += change(before, item, t)[0] + quantity * rate[item]
                     before = item
         return used
+
+
+def split_run(traits: Traits, m: int, item: int, units: float, changes: list[bool]) -> list[float]:
+    """Share units evenly between lots, of which `changes` says whether each changes the item.
+
+    Lots are added while Max lot or the tank calls for more.
+    """
+    most = float(traits.most[m, item])
+    if len(changes) == 1 and units <= most + 1e-6:
+        return [units]
+    count = max(len(changes), math.ceil((units - 1e-6) / most) if most > 0 else 1)
+    floors = [(traits.smallest if change else traits.least)[m, item] for change in changes]
+    floors += [traits.least[m, item]] * (count - len(floors))
+    sizes = [0.0] * count
+    for done, n in enumerate(sorted(range(count), key=lambda n: -floors[n])):
+        share = max(float(floors[n]), float(traits.round_up(np.float64(units / (count - done)))))
+        sizes[n] = min(share, units)
+        units -= sizes[n]
+    return sizes

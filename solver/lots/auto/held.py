@@ -39,6 +39,18 @@ class Held:
         tested = np.where(held & problem.cells.present[:, None], draft.tested, np.nan)
         return cls(plant, start, replace(draft, tested=None), frozen, tested)
 
+    @property
+    def is_nothing(self) -> bool:
+        return not (self.frozen or any(self.draft.entries())) and bool(np.isnan(self.tested).all())
+
+    @property
+    def is_everything(self) -> bool:
+        return self.start is not None and 0 < len(self.start.lots) == len([*self.draft.entries()])
+
+    def runnable(self, plan: LotPlan) -> LotPlan:
+        """The planner's own plan can be the best so far, with lots that the plant cannot run."""
+        return carry_over(self.plant, plan)[0]
+
     def plan(self, draft: Draft) -> LotPlan:
         """The draft by name, with the planner's pins and freeze marked as they were."""
         problem, start = lots_problem(self.plant), self.start or LotPlan()

@@ -1,0 +1,153 @@
+"""Fix-and-optimise: solve part of the best plan exactly, over and over."""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from solver import backend
+from solver.lots.auto.desk import Desk
+from solver.lots.auto.draft import Draft
+from solver.lots.auto.mip.linear import Terms
+from solver.lots.auto.mip.part import Part, part_model
+from solver.lots.evaluation import LotsEvaluation
+from solver.lots.problem import Flags
+
+STEP_SECONDS = 1.5
+MOST_RUNS = 600  # With more than this, only the quantities of related items are set free.
+
+
+def solve_part(
+    desk: Desk, base: LotsEvaluation, part: Part, seconds: float, start: Draft | None = None
+) -> tuple[LotsEvaluation, bool]:
+    """The better of `base` and the part's best, and whether the part was solved to the end."""
+    short = start is not None or not base.valid
+    draft = start or desk.draft_of(base)
+    model = part_model(desk.traits, desk.held, draft, part, desk.solver, desk.new_seed(), short)
+    penalty: Terms = [(desk.traits.shortage_price * 10, owed) for _, owed in model.shortage]
+    model.minimise(model.cost + penalty)
+    if model.start:
+        model.model.start = model.start
+    model.model.max_mip_gap_abs = 1e-7 * abs(base.objective)
+    backend.set_highs_options(model.model, **HIGHS)
+    outcome = backend.optimise(model.model, min(seconds, desk.seconds_left()))
+    if not outcome.solved:
+        return base, outcome.infeasible
+    found = desk.report(model.draft(model.solution()))
+    return min(base, found, key=LotsEvaluation.rank), outcome.optimal
+
+
+HIGHS = dict(
+    mip_allow_restart=False,
+    mip_pscost_minreliable=0,
+    mip_heuristic_run_feasibility_jump=False,
+    mip_heuristic_run_root_reduced_cost=False,
+    mip_detect_symmetry=False,
+)
+
+
+def polish(desk: Desk, base: LotsEvaluation) -> LotsEvaluation:
+    """The best quantities for a plan's lots as they stand."""
+    return solve_part(desk, base, Part(range(len(desk.problem.items))), 2 * STEP_SECONDS)[0]
+
+
+class Improver:
+    """Each way to choose a part has a size, which grows while its parts solve quickly."""
+
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
+        self.promising: Flags | None = None  # Machine by item by period: runs worth offering.
+        self.ways: list[Callable[[Draft, int], Part]] = [self._some_items, self._some_periods]
+        if desk.traits.order_matters:
+            self.ways.append(self._new_order)
+        self.sizes = [80.0] * len(self.ways)
+        self.gains = [0.0] * len(self.ways)
+
+    def step(self, base: LotsEvaluation) -> LotsEvaluation:
+        desk, began = self.desk, time.monotonic()
+        weights = [gain + 0.5 * max(self.gains) + 1e-9 for gain in self.gains]
+        (way,) = desk.random.choices(range(len(self.ways)), weights)
+        part = self.ways[way](desk.draft_of(base), round(self.sizes[way]))
+        found, finished = solve_part(desk, base, part, STEP_SECONDS)
+        seconds = time.monotonic() - began
+        factor = 0.75 if not finished else 1.2 if seconds < STEP_SECONDS / 2 else 1.0
+        self.sizes[way] = min(max(self.sizes[way] * factor, 10), 4 * desk.traits.setups + 10)
+        gain = max(0.0, base.objective - found.objective) / max(seconds, 0.01)
+        self.gains[way] = 0.7 * self.gains[way] + 0.3 * gain
+        self.last = way, round(self.sizes[way]), round(seconds, 2), finished
+        return found
+
+    def _offered(self, draft: Draft) -> tuple[Flags, Flags]:
+        """Machine by item by period: the runs that a part may choose from, and those planned."""
+        planned = np.zeros(self.desk.problem.shape, bool)
+        for m, t, lot in draft.entries():
+            planned[m, lot.item, t] = True
+        offered = planned | self.desk.traits.usable[:, :, None]
+        if self.promising is not None:
+            offered &= planned | self.promising
+        offered[:, :, : self.desk.held.frozen] = False
+        return offered, planned
+
+    def _window(self, length: int) -> slice:
+        first, end = self.desk.held.frozen, len(self.desk.problem.periods)
+        start = self.desk.random.randint(first - length // 2, end - (length + 1) // 2)
+        start = max(first, min(start, end - length))
+        return slice(start, start + length)
+
+    def _related(self, links: Flags) -> list[int]:
+        """The rows in a random order, each likely to share columns with the first."""
+        links = links.reshape(len(links), -1)
+        noise = np.array([self.desk.random.random() for _ in links])
+        shared = (links & links[noise.argmax()]).sum(axis=1)
+        return np.argsort(-noise * (shared + 0.1)).tolist()
+
+    def _some_items(self, draft: Draft, size: int) -> Part:
+        offered, planned = self._offered(draft)
+        periods = offered.shape[2]
+        window = self._window(self.desk.random.choice([periods, max(periods // 2, 4)]))
+        chosen = np.zeros_like(offered)
+        for item in self._related(planned.any(axis=2).T):
+            chosen[:, item, window] = offered[:, item, window]
+            if chosen.sum() >= size:
+                break
+        return self._part(chosen, planned)
+
+    def _some_periods(self, draft: Draft, size: int) -> Part:
+        offered, planned = self._offered(draft)
+        count = self.desk.random.randint(1, len(offered))
+        machines = self._related(self.desk.traits.usable)[:count]
+        length = max(2, round(size / max(offered[machines].sum() / offered.shape[2], 1)))
+        window = self._window(length)
+        chosen = np.zeros_like(offered)
+        chosen[machines, :, window] = offered[machines, :, window]
+        items = self._related(planned[:, :, window].transpose(1, 0, 2))
+        surplus = np.cumsum(chosen.sum(axis=(0, 2))[items]) > 1.3 * size
+        chosen[:, np.array(items)[surplus]] = False
+        return self._part(chosen, planned)
+
+    def _new_order(self, draft: Draft, size: int) -> Part:
+        offered, planned = self._offered(draft)
+        machines = self._related(self.desk.traits.usable)[: self.desk.random.randint(1, 2)]
+        first = self._window(2).start
+        nearby = planned[machines, :, max(first - 1, 0) : first + 4].any(axis=(0, 2))
+        chosen, arcs = np.zeros_like(offered), 0
+        for t in range(first, offered.shape[2]):
+            for m in machines:
+                others = np.flatnonzero(offered[m, :, t] & nearby & ~planned[m, :, t]).tolist()
+                chosen[m, :, t] = planned[m, :, t]
+                chosen[m, self.desk.random.sample(others, min(len(others), 3)), t] = True
+                arcs += chosen[m, :, t].sum() ** 2
+            if arcs >= 2 * size:
+                break
+        return self._part(chosen, planned, reorder=True)
+
+    def _part(self, chosen: Flags, planned: Flags, reorder: bool = False) -> Part:
+        slots, items = chosen.any(axis=1), chosen.any(axis=(0, 2))
+        # Items that share those slots give way by their quantities, the closest first.
+        shared = (planned & slots[:, None, :]).sum(axis=(0, 2)) + 1e6 * items
+        order = np.argsort(-shared * [1 + self.desk.random.random() for _ in shared])
+        items[order[np.cumsum(planned.sum(axis=(0, 2))[order]) <= MOST_RUNS]] = True
+        choices = {
+            (m, t): np.flatnonzero(chosen[m, :, t]).tolist() for m, t in np.argwhere(slots).tolist()
+        }
+        return Part(set(np.flatnonzero(items).tolist()), choices, reorder)
