@@ -12,6 +12,8 @@ import mip
 from solver.messages import InputError, Message
 
 Status = mip.OptimizationStatus
+# With this presolve rule, HiGHS 1.15 has called a feasible model infeasible.
+DOUBLETON_EQUATIONS = 1 << 9
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ def new_model(backend: str = "highs", seed: int = 0, threads: int = 1) -> mip.Mo
     model.verbose = 0
     model.threads = threads
     model.seed = seed % 2**31
-    set_highs_options(model, random_seed=seed % 2**31)
+    set_highs_options(model, random_seed=seed % 2**31, presolve_rule_off=DOUBLETON_EQUATIONS)
     return model
 
 

@@ -1,5 +1,6 @@
 """Progress from a running HiGHS solve, which python-mip does not offer."""
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -57,9 +58,12 @@ def listening(
     library.Highs_setCallback(highs, hear, ffi.NULL)
     for event in IMPROVING_SOLUTION, MIP_INTERRUPT:
         library.Highs_startCallback(highs, event)
+    # Freeing an old model in a callback would reset the scheduler under the running solve.
+    gc.disable()
     try:
         yield
     finally:
+        gc.enable()
         for event in IMPROVING_SOLUTION, MIP_INTERRUPT:
             library.Highs_stopCallback(highs, event)
         del model.solver.get_status

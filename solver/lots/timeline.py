@@ -6,9 +6,9 @@ from datetime import datetime
 import numpy as np
 
 from solver.calendar import WorkingTime, minutes_between
-from solver.lots.evaluation import Floats, LotsEvaluation
+from solver.lots.evaluation import Floats, Ints, LotsEvaluation
 from solver.lots.problem import LotsProblem, lots_problem
-from solver.plant import Plant
+from solver.plant import Plant, per_plant
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +45,9 @@ def timeline(plant: Plant, judged: LotsEvaluation) -> Timeline:
     if problem.calendars is None:
         at[:, known] = starts[runs.period[known]] + worked[:, known]
     elif len(known):
-        slot = runs.machine * len(starts) + runs.period
-        order = known[np.argsort(slot[known], kind="stable")]
-        for lots in np.split(order, np.flatnonzero(np.diff(slot[order])) + 1):
-            calendar = working[runs.machine[lots[0]]][runs.period[lots[0]]]
-            at[:2, lots] = calendar.position(worked[:2, lots])
-            at[2:, lots] = calendar.position(worked[2:, lots], ending=True)
+        slot, stretches = (runs.machine * len(starts) + runs.period)[known], _stretches(plant)
+        at[:2, known] = stretches.position(slot, worked[:2, known], nudge=1e-4)
+        at[2:, known] = stretches.position(slot, worked[2:, known], nudge=-1e-4)
     begin, start, line_ready, tank_ready, changeover_end, end = at
     # What takes no time must not end before the pause that it starts after.
     return Timeline(
@@ -65,6 +62,30 @@ def timeline(plant: Plant, judged: LotsEvaluation) -> Timeline:
         start=start,
         end=np.maximum(end, start),
     )
+
+
+class _Stretches:
+    """`WorkingTime.position` for all machines and periods in one search, fast enough for edits."""
+
+    def __init__(self, calendars: list[WorkingTime]) -> None:
+        self.minutes = np.array([calendar.minutes for calendar in calendars])
+        # The calendars' working minutes are laid end to end, a minute apart.
+        self.first = np.cumsum(self.minutes + 1) - (self.minutes + 1)
+        stretches = [[*calendar.intervals, (calendar.end, np.inf)] for calendar in calendars]
+        self.starts = np.array([start for each in stretches for start, _ in each])
+        worked = [np.cumsum([0, *(b - a for a, b in each[:-1])]) for each in stretches]
+        self.worked = np.concatenate(worked)
+        self.keys = self.worked + np.repeat(self.first, [len(each) for each in worked])
+
+    def position(self, calendar: Ints, worked: Floats, nudge: float) -> Floats:
+        key = self.first[calendar] + np.clip(worked + nudge, 0, self.minutes[calendar])
+        stretch = np.searchsorted(self.keys, key + 1e-7, side="right") - 1
+        return self.starts[stretch] + worked - self.worked[stretch]
+
+
+@per_plant
+def _stretches(plant: Plant) -> _Stretches:
+    return _Stretches([each for periods in lots_problem(plant).calendars or [] for each in periods])
 
 
 def _axis(
