@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 from solver.messages import Message, Text
@@ -99,6 +100,9 @@ class ListLayout(Layout):
 
     def value(self, row: int, column: int) -> Any:
         return getattr(self.content[row], self._fields[column])
+
+    def values(self, column: int) -> list[Any]:
+        return list(map(attrgetter(self._fields[column]), self.content))
 
     def write(self, values: Values) -> Written:
         rows, added = list(self.content), {}

@@ -45,9 +45,9 @@ def names(plant: Plant, sort: str) -> list[str]:
     return [name for name in found if name is not None]
 
 
-def sort_named_by(sheet: Sheet, column: Column) -> str | None:
-    """The sort of name that this column brings into being, if any."""
-    return next((sort for sort, place in SOURCES.items() if place == (sheet, column.field)), None)
+def listed_sort(column: Column) -> str | None:
+    """The sort of the names that are already there to be put in a column, if any are."""
+    return column.refers or (column.field if column.field in ("family", "syrup") else None)
 
 
 def renames_between(before: Plant, after: Plant) -> Renames:

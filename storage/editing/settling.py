@@ -13,11 +13,12 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.cells import Conventions
 from storage.columns import Sheet
+from storage.editing.checking import faults_since
 from storage.editing.drafts import Draft, Drafts, Place
 from storage.editing.layouts import Layout, Values, layout_of
 from storage.editing.names import Renames, follow_renames, names, renames_between, with_sheet
 from storage.editing.typed import CellReader
-from storage.validate import Fault, faults
+from storage.validate import Fault
 from storage.validate.fault import at
 from storage.validate.rows import unknown_name
 from storage.vocabulary import plain
@@ -34,6 +35,7 @@ class Settled:
     drafts: dict[Place, Draft] = field(default_factory=dict)
     renames: list[Renames] = field(default_factory=list)  # For the plans to follow, in turn.
     added: dict[tuple[Sheet, int], int] = field(default_factory=dict)  # New rows' positions.
+    columns: set[int] = field(default_factory=set)  # Those that were typed in.
 
 
 def settle(
@@ -42,6 +44,7 @@ def settle(
     texts = {place: draft.text for place, draft in drafts.items()} | dict(typed)
     settler = _Settler(plant, texts, conventions)
     settler.apply(settler.read(), set(typed))
+    settler.settled.columns = {place.column for place in typed}
     return settler.settled
 
 
@@ -69,7 +72,7 @@ class _Settler:
     def apply(self, edits: list[Edit], fresh: set[Place]) -> None:
         while edits:
             trial = self._trial(edits)
-            found = faults(trial.plant)
+            found = faults_since(self.settled.plant, trial.plant)
             if not found:
                 self._accept(trial)
                 return

@@ -7,7 +7,7 @@ from typing import Any
 from solver.plant import Plant
 from storage.cells import Conventions, parse
 from storage.columns import Column, Holds
-from storage.editing.names import names
+from storage.editing.names import listed_sort, names
 from storage.excel.moments import meant_moment, working_minutes
 from storage.excel.names import Names
 
@@ -23,8 +23,9 @@ class CellReader:
     def _read(self, column: Column, text: str) -> Any:
         """None for a blank. Raises InputError."""
         value = parse(column, text, self._conventions)
-        if value is not None and column.refers:
-            return self.names(column.refers).find(value) or value
+        sort = listed_sort(column)
+        if value is not None and sort:
+            return self.names(sort).find(value) or value
         if column.holds is Holds.MOMENT and isinstance(value, datetime):
             moment = meant_moment(self._plant, column, value, text)
             return working_minutes(self._plant, [moment])[0]

@@ -12,7 +12,7 @@ from solver.report import Cell, Figure, Heading, Table, Unit
 from solver.result import Result
 from ui.tables.cell_view import DISPLAY, TOOLTIP, Index
 from ui.tables.report_table import ReportModel
-from ui.text import say, show, tooltip
+from ui.text import number, say, show, tooltip
 from ui.theme import colours
 
 STATE, OBJECTIVE = 0, 1  # Rows.
@@ -62,6 +62,8 @@ class FiguresModel(ReportModel):
             return text
         if text == show(0.0, self.unit(row, column)):
             return "" if column == self.columnCount() - 1 else self.tr("same")
+        if self._figures[row].unit == "percent":
+            text = self.tr("{change} points").format(change=number(round(cell * 100, 1)))
         return "+" + text if cell > 0 else text
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:

@@ -11,7 +11,7 @@ from solver.plant import Plant
 from storage.cells import Conventions, format_days
 from storage.columns import Column, Holds
 from storage.editing.layouts import Layout
-from storage.editing.names import names, sort_named_by
+from storage.editing.names import listed_sort, names
 from ui.tables.clipboard import Words, exact_date, exact_number
 from ui.text import locale, say, show
 
@@ -49,7 +49,7 @@ def choices(layout: Layout, column: Column) -> list[str]:
         return ["Yes", "No"]
     if column.holds is Holds.DAYS:
         return [format_days(tuple(days)) for days in (range(5), range(6), range(7), (5, 6))]
-    sort = column.refers or (column.field != "name" and sort_named_by(layout.sheet, column))
+    sort = listed_sort(column)
     return names(layout.plant, sort) if sort else list(column.choices)
 
 

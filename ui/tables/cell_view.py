@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QItemSelectionModel, QModelIndex, QSize, Qt
 from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QTableView, QWidget
 
 from ui.tables.clipboard import copy_cells
+from ui.theme import colours
 
 Index = QModelIndex | PersistentIndex
 ROOT = QModelIndex()
@@ -19,8 +20,9 @@ TOOLTIP = Qt.ItemDataRole.ToolTipRole
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
+ICON_SIZE = QSize(14, 14)
 WIDEST_COLUMN = 48  # Letters.
-ROWS_MEASURED = 40
+ROWS_MEASURED = 25
 
 
 class CellModel(QAbstractTableModel):
@@ -30,23 +32,56 @@ class CellModel(QAbstractTableModel):
         """A cell as a spreadsheet should receive it: not rounded, and not grouped."""
         raise NotImplementedError
 
+    def copy_column(self, rows: list[int], column: int) -> list[str]:
+        return [self.copy_text(row, column) for row in rows]
+
     def copy_heading(self, column: int) -> str:
         raise NotImplementedError
 
 
-class CellView(QTableView):
+class ThemedTable(QTableView):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setIconSize(ICON_SIZE)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self._dress()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.property("dark") != colours().dark:
+            self._dress()
+
+    def _dress(self) -> None:
+        theme = colours()
+        self.setProperty("dark", theme.dark)
+        # The style darkens this role for grid lines; a style sheet would slow the cells' painting.
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.Window, QColor(theme.grid).lighter(120))
+        self.setPalette(palette)
+        for header, text in (
+            (self.horizontalHeader(), theme.text),
+            (self.verticalHeader(), theme.muted),
+        ):
+            header.setStyleSheet(
+                f"QHeaderView {{ background: {theme.background}; }}"
+                f"QHeaderView::section {{ background: {theme.window}; color: {text}; border: none;"
+                f" border-right: 1px solid {theme.grid}; border-bottom: 1px solid {theme.grid};"
+                " padding: 3px 4px; }"
+            )
+
+
+class CellView(ThemedTable):
     def __init__(self, cells: CellModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._cells = cells
         self.empty_text = ""  # Shown while there are no rows.
         cells.setParent(self)
         self.setModel(cells)
-        self.setAlternatingRowColors(True)
-        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.horizontalHeader()
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -96,20 +131,24 @@ class CellView(QTableView):
 
     def copy(self, headings: bool = False) -> None:
         rows, columns = self.selected_block()
-        block = [[self._cells.copy_text(row, column) for column in columns] for row in rows]
+        block = list(
+            zip(*(self._cells.copy_column(rows, column) for column in columns), strict=True)
+        )
         if block and headings:
-            block.insert(0, [self._cells.copy_heading(column) for column in columns])
+            block.insert(0, tuple(map(self._cells.copy_heading, columns)))
         if block:
             copy_cells(block)
 
-    def fit_columns(self) -> None:
+    def needed_width(self, column: int) -> int:
         letter = self.fontMetrics().averageCharWidth()
+        cells = self.sizeHintForColumn(column) + 2 * letter
+        return min(
+            max(cells, self.horizontalHeader().sectionSizeHint(column)), WIDEST_COLUMN * letter
+        )
+
+    def fit_columns(self) -> None:
         for column in range(self._cells.columnCount()):
-            needed = max(
-                self.sizeHintForColumn(column) + 2 * letter,
-                self.horizontalHeader().sectionSizeHint(column),
-            )
-            self.setColumnWidth(column, min(needed, WIDEST_COLUMN * letter))
+            self.setColumnWidth(column, self.needed_width(column))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

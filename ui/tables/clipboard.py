@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from datetime import datetime
+from functools import lru_cache
 from html import escape
 
 from PySide6.QtCore import QMimeData
@@ -54,5 +55,6 @@ def copied_cells() -> list[list[str]]:
     return [row + [""] * (width - len(row)) for row in rows]
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _html_cell(cell: str) -> str:
     return f"<td{_AS_TEXT if isinstance(cell, Words) else ''}>{escape(cell)}</td>"

@@ -129,7 +129,7 @@ class DataTab(QWidget):
         self.page.type_in(row)
 
     def _report(self, settled: Settled) -> None:
-        self.page.view.widen_columns()
+        self.page.view.widen_columns(settled.columns)
         if settled.renames:
             self.status.emit(self.tr("Renamed on every sheet, and in the plan."))
         elif (added := sum(sheet is self.page.sheet for sheet, _ in settled.added)) > 1:

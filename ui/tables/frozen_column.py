@@ -1,10 +1,12 @@
 """Keeps a table's first column in sight while the rest scrolls sideways."""
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QObject, Qt
-from PySide6.QtWidgets import QFrame, QTableView
+from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
+
+from ui.tables.cell_view import ThemedTable
 
 
-class FrozenColumn(QTableView):
+class FrozenColumn(ThemedTable):
     """A copy laid over the table. Clicking it scrolls back, so edits happen in the table itself."""
 
     def __init__(self, table: QTableView) -> None:
@@ -15,11 +17,8 @@ class FrozenColumn(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSelectionModel(QItemSelectionModel(table.model(), header))
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(table.verticalHeader().defaultSectionSize())
-        self.horizontalHeader().setEnabled(False)
-        self.setIconSize(table.iconSize())
-        self.setAlternatingRowColors(True)
-        self.setWordWrap(False)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setAutoScroll(False)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -31,6 +30,7 @@ class FrozenColumn(QTableView):
         self.clicked.connect(table.scrollTo)
         table.horizontalScrollBar().valueChanged.connect(self._fit)
         table.verticalScrollBar().valueChanged.connect(self._fit)
+        table.horizontalHeader().sectionResized.connect(self._fit)
         table.viewport().installEventFilter(self)
         self.hide()
 
@@ -44,6 +44,9 @@ class FrozenColumn(QTableView):
         width, cells = table.columnWidth(0), table.viewport().geometry()
         self.setVisible(table.horizontalScrollBar().value() > 0 and width < cells.width() / 2)
         if not self.isHidden():
+            # It also covers what is left of a half-hidden column, where 184 would read as 84.
+            edge = table.columnAt(width - 1)
+            width = table.columnViewportPosition(edge) + table.columnWidth(edge)
             header = table.horizontalHeader().height()
             self.horizontalHeader().setFixedHeight(header)
             self.setColumnWidth(0, width)

@@ -12,8 +12,10 @@ from solver.plant import Plant
 from storage.columns import Sheet
 from storage.editing.drafts import Place
 from storage.editing.layouts import layout_of
+from storage.sheets import SETTINGS
 from storage.validate import Fault, warnings
 from storage.validate.fault import at
+from ui.tables.cell_view import ICON_SIZE
 from ui.tables.plant_editor import PlantEditor
 from ui.tasks import Tasks
 from ui.text import number
@@ -45,6 +47,7 @@ class Notes(QFrame):
         self.list = QListView(uniformItemSizes=True)
         self.list.setAccessibleName(self.tr("Notes on the data"))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setIconSize(ICON_SIZE)
         self.list.setModel(self.model)
         self.list.clicked.connect(self._choose)
         self.list.activated.connect(self._choose)
@@ -84,7 +87,7 @@ class Notes(QFrame):
         findings, self._targets = [], []
         problems = ((p, draft.problem) for p, draft in self._editor.drafts.items() if draft.problem)
         for place, problem in islice(problems, MOST_LISTED):
-            findings.append(Finding(at(self._where(place), problem)))
+            findings.append(Finding(at(self._where(place, problem), problem)))
             self._targets.append((place.sheet, (place.row, place.column)))
         for fault, cell in self._doubts[:MOST_LISTED]:
             findings.append(Finding(at(Message(fault.sheet.name), fault.message), "short"))
@@ -101,18 +104,18 @@ class Notes(QFrame):
         self.list.setFixedHeight(lines * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth())
         self.setVisible(bool(findings) or drafts)
 
-    def _where(self, place: Place) -> Message:
+    def _where(self, place: Place, problem: Message) -> Message:
         layout = layout_of(self._editor.plant, place.sheet)
-        sheet, column = Message(place.sheet.name), layout.titles[place.column]
         if place.row < 0:
-            return Message("{sheet}, new row, {column}", sheet=sheet, column=column)
-        if not layout.grows:
-            name = layout.value(place.row, 0)
-            if not place.sheet.by_period:
-                return Message("{sheet}, {name}", sheet=sheet, name=name)
-            return Message("{sheet}, {name}, {column}", sheet=sheet, name=name, column=column)
-        row = str(place.row + 1)
-        return Message("{sheet}, row {row}, {column}", sheet=sheet, row=row, column=column)
+            row = Message("new row")
+        elif layout.grows:
+            row = Message("row {number}", number=str(place.row + 1))
+        else:
+            row = layout.value(place.row, 0)
+        where = Message("{sheet}, {row}", sheet=Message(place.sheet.name), row=row)
+        if place.sheet is SETTINGS or (layout.grows and "column" in problem.values):
+            return where  # The column goes without saying, or the problem names it.
+        return Message("{row}, {column}", row=where, column=layout.titles[place.column])
 
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(*self._targets[index.row()])

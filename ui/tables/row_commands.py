@@ -11,6 +11,7 @@ from storage.columns import Sheet
 from storage.editing.layouts import layout_of
 from storage.editing.names import delete_rows, with_sheet
 from storage.editing.periods import with_next_period
+from storage.ordering import in_sheet_order
 from storage.validate import faults
 from storage.validate.doubts import some
 from ui.dialogs.notice import Choice, notice, refusal
@@ -18,7 +19,7 @@ from ui.tables.cell_text import exact_text
 from ui.tables.plant_editor import PlantEditor
 from ui.text import number, say
 
-PLAN_LINES_SHOWN = 4
+PLAN_LINES_SHOWN = 2
 
 
 class RowCommands(QObject):
@@ -38,7 +39,7 @@ class RowCommands(QObject):
             return False
         name = rows[row].name
         rows.insert(row + step, rows.pop(row))
-        plant = with_sheet(self._editor.plant, sheet, tuple(rows))
+        plant = in_sheet_order(with_sheet(self._editor.plant, sheet, tuple(rows)))
         headline = self.tr("{name} cannot be moved there.").format(name=name)
         return self._change(self.tr("Move {name}").format(name=name), plant, headline)
 
@@ -74,23 +75,17 @@ class RowCommands(QObject):
             go_ahead()
 
     def _ask(self, what: str, also: list[Message], from_plan: list[Message], yes: Choice) -> None:
-        parts = []
-        if also:
-            parts.append([self.tr("This goes too:"), *(f"• {say(line)}" for line in also)])
-        if from_plan:
-            lines = [f"• {say(line)}" for line in from_plan[:PLAN_LINES_SHOWN]]
-            if (more := len(from_plan) - len(lines)) > 0:
-                rest = self.tr("… and {count} more, under Show Details.")
-                lines.append(rest.format(count=number(more)))
-            parts.append([self.tr("In the plan:"), *lines])
-        parts.append([self.tr("Undo brings it all back.")])
-        notice(
-            self._window,
-            self.tr("Delete {rows}?").format(rows=what),
-            "\n\n".join(map("\n".join, parts)),
-            [yes],
-            details="\n".join(map(say, from_plan)) if len(from_plan) > PLAN_LINES_SHOWN else "",
-        )
+        lines, plan_lines, details = list(map(say, also)), list(map(say, from_plan)), ""
+        if len(plan_lines) > PLAN_LINES_SHOWN:
+            counted = self.tr("The plan: {count} entries, listed under Show Details")
+            details, plan_lines = (
+                "\n".join(plan_lines),
+                [counted.format(count=number(len(from_plan)))],
+            )
+        listed = "".join(f"\n• {line}" for line in lines + plan_lines)
+        text = self.tr("This goes too:{list}\n\nUndo brings it all back.").format(list=listed)
+        headline = self.tr("Delete {rows}?").format(rows=what)
+        notice(self._window, headline, text, [yes], details=details)
 
     def _describe(self, sheet: Sheet, rows: list[int]) -> str:
         if sheet.key == ("name",):

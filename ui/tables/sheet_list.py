@@ -11,7 +11,7 @@ from solver.plant import Plant
 from storage.columns import Sheet
 from storage.editing.layouts import layout_of
 from storage.sheets import SETTINGS, SHEETS
-from ui.tables.cell_view import RIGHT
+from ui.tables.cell_view import ICON_SIZE, RIGHT
 from ui.text import number, say, tooltip
 from ui.window.icons import icon
 
@@ -30,7 +30,7 @@ class SheetList(QTreeWidget):
         self.setColumnCount(2)
         self.setHeaderHidden(True)
         self.setIndentation(self.fontMetrics().height())
-        self.setIconSize(QSize(14, 14))
+        self.setIconSize(ICON_SIZE)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFixedWidth(32 * self.fontMetrics().averageCharWidth())
         self.header().setStretchLastSection(False)

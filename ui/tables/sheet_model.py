@@ -1,6 +1,7 @@
 """One sheet of the plant as a table: its rows, the drafts on top of them, and a row to add to."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -15,7 +16,7 @@ from ui.tables.cell_view import ALIGNMENT, DISPLAY, LEFT, RIGHT, ROOT, TOOLTIP, 
 from ui.tables.clipboard import Words
 from ui.tables.plant_editor import PlantEditor
 from ui.tables.sheet_rows import Arrangement
-from ui.text import say, tooltip
+from ui.text import say, show, tooltip
 from ui.theme import blend, colours
 from ui.window.icons import icon
 
@@ -89,6 +90,18 @@ class SheetModel(CellModel):
         draft = self._drafts.get(cell)
         return draft.problem if draft else self._doubts.get(cell)
 
+    def meaning(self, column: int) -> str:
+        declared = self.layout.declared(-1, column)
+        assert declared is not None
+        text = f"{say(Message(declared.name))}: {say(declared.help)}"
+        period = self.layout.plant.periods[column - 1] if self.sheet.by_period and column else None
+        if period is not None and period.start is not None:
+            dates = self.tr("{period} runs from {start} to {end}.")
+            text += " " + dates.format(
+                period=period.name, start=show(period.start), end=show(period.end)
+            )
+        return text
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.order) + self.layout.grows
 
@@ -139,13 +152,9 @@ class SheetModel(CellModel):
         if section >= len(self.layout.titles):
             return None
         if role == DISPLAY:
-            title = str(self.copy_heading(section))
-            return (
-                f"{title} ▾" if str(self.layout.titles[section]) in self.arrangement.only else title
-            )
+            return self._heading(section)
         if role == TOOLTIP and not isinstance(self.layout, SettingsLayout):
-            declared = self.layout.declared(-1, section)
-            return declared and tooltip(say(declared.help))
+            return tooltip(self.meaning(section))
         return self._alignment(section) if role == ALIGNMENT else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -161,6 +170,15 @@ class SheetModel(CellModel):
         if draft := self._drafts.get((own, column)):
             return draft.text
         return exact_text(self.layout, own, column) if own >= 0 else ""
+
+    def copy_column(self, rows: list[int], column: int) -> list[str]:
+        if self._drafts or isinstance(self.layout, SettingsLayout):
+            return super().copy_column(rows, column)
+        # A long column repeats few values, so each is put into words once.
+        values, order = self.layout.values(column), self.order
+        places = {value: row for row, value in enumerate(values)}
+        spell = cache(lambda value: exact_text(self.layout, places[value], column))
+        return [spell(values[order[line]]) if line < len(order) else "" for line in rows]
 
     def copy_heading(self, column: int) -> str:
         return Words(say(self.layout.titles[column]))
@@ -181,6 +199,14 @@ class SheetModel(CellModel):
             self.dataChanged.emit(self.index(0, 0), last)
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last.row())
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+
+    def _heading(self, column: int) -> str:
+        title = str(self.copy_heading(column))
+        if self.layout.grows and self.sheet.columns[column].holds is Holds.MINUTES:
+            title = self.tr("{column} (min)").format(column=title)
+        if str(self.layout.titles[column]) in self.arrangement.only:
+            title = self.tr("{column} (filtered)").format(column=title)
+        return title
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         if isinstance(self.layout, SettingsLayout):
@@ -208,6 +234,8 @@ class SheetModel(CellModel):
             theme = colours()
             tone = theme.danger if draft and note else theme.warning
             return QColor(blend(theme.background, tone, 0.2 if draft and note else 0.12))
+        if role == FOREGROUND:
+            return QColor(colours().text)
         if note is None:
             return None
         if role == DECORATION:

@@ -210,7 +210,7 @@ class SheetPage(QWidget):
             return hint.format(sheet=say(Message(layout.source.name)))
         if declared is None or self.sheet is SETTINGS:
             return ""
-        hint = f"{say(Message(declared.name))}: {say(declared.help)}"
+        hint = self.model.meaning(column)
         if declared.refers or declared.holds is Holds.YES_NO:
             hint += " " + self.tr("Alt+Down opens the list.")
         return hint

@@ -1,10 +1,13 @@
 """A sheet that handles like one in Excel: typing, moving, filling, cutting and pasting."""
 
-from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from collections.abc import Iterable
+
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QComboBox, QTableView, QWidget
 
 from solver.messages import Message
+from storage.columns import Holds
 from storage.editing.drafts import Place, first_free_row
 from storage.editing.layouts import SettingsLayout
 from storage.editing.pasting import paste_places
@@ -16,7 +19,7 @@ from ui.tables.frozen_column import FrozenColumn
 from ui.tables.sheet_model import SheetModel
 from ui.text import say
 
-NARROWEST = {"name": 16, "date": 24, "text": 30, "days": 14}  # Letters, by what a column holds.
+NARROWEST = {Holds.NAME: 16, Holds.DATE: 24, Holds.TEXT: 30, Holds.DAYS: 14}  # Letters.
 Key = Qt.Key
 
 
@@ -30,8 +33,8 @@ class SheetView(CellView):
         self._title = say(Message(model.sheet.name))
         self._tabbed_from: int | None = None
         self._place = (0, 0, 0, 0)
+        self._columns = 0
         self.setAccessibleName(self._title)
-        self.setIconSize(QSize(14, 14))
         self.setTabKeyNavigation(True)
         self.verticalHeader().setSelectionModel(QItemSelectionModel(model, self))
         self.verticalHeader().setMinimumWidth(4 * self.fontMetrics().averageCharWidth())
@@ -51,7 +54,6 @@ class SheetView(CellView):
             self.horizontalHeader().setStretchLastSection(True)
         model.modelAboutToBeReset.connect(self._remember_place)
         model.modelReset.connect(self._restore_place)
-        model.rowsInserted.connect(self.widen_columns)
         self.fit_columns()
         self.go_to(0, int(model.declared(0, 0) is None) if model.rowCount() else 0)
 
@@ -67,20 +69,15 @@ class SheetView(CellView):
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
-    def fit_columns(self) -> None:
-        super().fit_columns()
-        letter = self.fontMetrics().averageCharWidth()
-        for column in range(self.cells.columnCount()):
-            declared = self.cells.layout.declared(0, column)
-            letters = NARROWEST.get(declared.holds.value if declared else "name", 11)
-            self.setColumnWidth(column, max(self.columnWidth(column), letters * letter))
+    def needed_width(self, column: int) -> int:
+        declared = self.cells.layout.declared(0, column)
+        letters = NARROWEST.get(declared.holds if declared else Holds.NAME, 11)
+        return max(super().needed_width(column), letters * self.fontMetrics().averageCharWidth())
 
-    def widen_columns(self) -> None:
+    def widen_columns(self, columns: Iterable[int]) -> None:
         """To what they now hold; none that the planner has widened shrinks."""
-        widths = [self.columnWidth(column) for column in range(self.cells.columnCount())]
-        self.fit_columns()
-        for column, width in enumerate(widths):
-            self.setColumnWidth(column, max(width, self.columnWidth(column)))
+        for column in columns:
+            self.setColumnWidth(column, max(self.columnWidth(column), self.needed_width(column)))
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
@@ -95,6 +92,13 @@ class SheetView(CellView):
         covered = self.columnWidth(0) - self.visualRect(index).left()
         if index.column() > 0 and covered > 0:
             self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - covered)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The notes that open below must not push the cell that they are about out of sight."""
+        in_sight = 0 <= self.visualRect(self.currentIndex()).top() < event.oldSize().height()
+        super().resizeEvent(event)
+        if in_sight and event.size().height() < event.oldSize().height():
+            self.scrollTo(self.currentIndex())
 
     def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> Index:  # type: ignore[override]
         if action == QTableView.CursorAction.MoveNext and self._tabbed_from is None:
@@ -187,10 +191,12 @@ class SheetView(CellView):
         current = self.currentIndex()
         scrolled = self.verticalScrollBar().value(), self.horizontalScrollBar().value()
         self._place = (max(current.row(), 0), max(current.column(), 0), *scrolled)
+        self._columns = self.cells.columnCount()
 
     def _restore_place(self) -> None:
         line, column, down, across = self._place
         self.go_to(line, column)
-        self.widen_columns()
+        if self._columns != self.cells.columnCount():
+            self.fit_columns()
         self.verticalScrollBar().setValue(down)
         self.horizontalScrollBar().setValue(across)

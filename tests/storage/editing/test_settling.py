@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from solver.plant import Demand, Period, Rate
 from storage import sheets
 from storage.cells import Conventions
+from storage.editing.checking import faults_since
 from storage.editing.drafts import Place, moved_drafts
 from storage.editing.layouts import layout_of
 from storage.editing.settling import settle
@@ -98,6 +99,13 @@ def test_typing_what_is_there_changes_nothing():
     session = Session(LOTS)
     session.type(sheets.PERIODS, {(0, 0): " W1 ", (0, 1): str(datetime(2027, 1, 4))})
     assert session.plant is LOTS
+
+
+def test_a_fault_is_found_at_its_own_row_though_only_changed_rows_are_read():
+    rates = (replace(LOTS.rates[2], unit_cost=-1.0), *LOTS.rates[1:], Rate("Tonic", "Line 1", 1))
+    edited = replace(LOTS, rates=rates)
+    assert [fault.row for fault in faults_since(LOTS, edited)] == [3, 0, 2]
+    assert faults_since(LOTS, edited) == faults(edited)
 
 
 def test_drafts_follow_their_rows_into_other_data():

@@ -135,7 +135,7 @@ def test_new_rows_are_typed_with_tab_and_enter(tab):
     view = turn_to(tab, sheets.RATES)
     user.click(tab.page.buttons["add"])
     user.write("Cola\tLine 2\t")
-    assert notes(tab) == ["Rates, new row, Time per unit: Time per unit is empty. Fill it in."]
+    assert notes(tab) == ["Rates, new row: Time per unit is empty. Fill it in."]
     user.write("1.5\ncola zero\tline 2\t4\n")
     assert tab.document.plant.rates[3:] == (
         Rate("Cola", "Line 2", 1.5),
@@ -346,7 +346,7 @@ def test_a_long_paste_runs_behind_a_dialog_that_can_cancel_it(tab, qtbot, cancel
 
 def test_edited_data_comes_back_the_same_from_a_workbook(tab, tmp_path, qtbot):
     turn_to(tab, sheets.ITEMS, 1)
-    user.write("007\t=Dark\t-3\n")
+    user.write("007\tclear\t-3\n")
     turn_to(tab, sheets.DEMAND, 1, 1)
     user.write("0.125\n0\n")
     user.click(tab.page.buttons["add period"])
