@@ -91,7 +91,7 @@ def apply_theme(mode: Mode = "system") -> None:
         # Fusion outlines a tick box in a darker shade of the window, which would not show.
         palette.setColor(QPalette.ColorRole.Window, QColor(DARK.muted))
         for widget in ("QCheckBox", "QRadioButton", "QListWidget"):
-            QApplication.setPalette(palette, widget)
+            QApplication.setPalette(palette, widget)  # type: ignore[arg-type]
 
 
 def translucent(colour: str, opacity: float) -> QColor:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from resources.palette import ITEM_PALETTE
-from ui.gantt.layout import STYLES, Floats, Frame, Ints, Mask
+from ui.gantt.layout import BANDS, STYLES, Floats, Frame, Ints, Mask
 from ui.gantt.lettering import lettering
 from ui.gantt.styles import LOOKS, SIGN_SIZE, Paint, band_brush, bar_paint, device_detail, draw_sign
 from ui.text import show
@@ -84,7 +84,7 @@ def paint_bands(painter: QPainter, frame: Frame, style: str, colours: Colours) -
     in_rows = np.append(frame.rows_in_view(), True)[arrays.band_row]
     # From far out, nights and breaks would only make the chart flicker.
     wide = (style != "off") | ((arrays.band_end - arrays.band_start) * frame.scale >= PAUSES_FROM)
-    bands = np.flatnonzero((arrays.band_style == style) & in_time & in_rows & wide)
+    bands = np.flatnonzero((arrays.band_style == BANDS.index(style)) & in_time & in_rows & wide)
     left, right = frame.clipped_x(arrays.band_start[bands]), frame.clipped_x(arrays.band_end[bands])
     row = arrays.band_row[bands]
     top = np.where(row < 0, body.top(), frame.top(row))

@@ -72,6 +72,11 @@ class Gestures(QObject):
         self._end_drag()
         self.drag_ended.emit()
 
+    def zoom(self, factor: float) -> None:
+        """About the selection, if there is one."""
+        around = self._spot(self._current_point()).position if self.canvas.selection.keys else None
+        self.canvas.time.zoom(factor, around)
+
     def _end_drag(self) -> None:
         self._press = self.canvas.drag = None
         self._edge_timer.stop()
@@ -271,8 +276,7 @@ class Gestures(QObject):
                 selection.set(kept | {entry}, entry)
                 self._reveal(bar)
         elif key in (Key.Key_Plus, Key.Key_Equal, Key.Key_Minus):
-            around = self._spot(self._current_point()).position if selection.keys else None
-            time.zoom(ZOOM_STEP ** (-1 if key == Key.Key_Minus else 1), around)
+            self.zoom(ZOOM_STEP ** (-1 if key == Key.Key_Minus else 1))
         elif key == Key.Key_0:
             time.fit()
         elif key in (Key.Key_Home, Key.Key_End):

@@ -1,8 +1,9 @@
 """A chart as arrays, and where each part of it lies on a screen or a page."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, get_args
 
 import numpy as np
@@ -18,6 +19,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 STYLES: tuple[BarStyle, ...] = get_args(BarStyle)
+BANDS = ("off", "down", "frozen")
 HEADING_HEIGHT = 18
 LEAST_ROW_HEIGHT = 26
 MOST_ROW_HEIGHT = 62
@@ -34,32 +36,28 @@ def entry_key(entry: int, test: bool = False) -> int:
 class ChartArrays:
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
-        columns = list(zip(*chart.bars, strict=True)) or [()] * 9
-        row, start, end, style, item, _, entry, pinned, flagged = columns[:9]
-        self.row = np.array(row, np.int64)
-        self.start = np.array(start, float)
-        self.end = np.array(end, float)
-        self.pinned = np.array(pinned, bool)
-        self.flagged = np.array(flagged, bool)
-        self.style = _numbered(style, {name: n for n, name in enumerate(STYLES)})
-        names = dict.fromkeys((*chart.items, *item))
+        bars, bands = chart.bars, chart.bands
+        self.row = _column(bars, "row", np.int64)
+        self.start, self.end = _column(bars, "start", float), _column(bars, "end", float)
+        self.pinned, self.flagged = _column(bars, "pinned", bool), _column(bars, "flagged", bool)
+        self.style = _numbered(bars, "style", {name: n for n, name in enumerate(STYLES)})
+        names = dict.fromkeys((*chart.items, *map(attrgetter("item"), bars)))
         self.item_numbers = {name: n for n, name in enumerate(names)}
-        self.item = _numbered(item, self.item_numbers)
+        self.item = _numbered(bars, "item", self.item_numbers)
         self.colour = self.item % len(ITEM_PALETTE)
         self.thickness = np.array([LOOKS[name].thickness for name in STYLES])[self.style]
-        entries = np.array(entry, np.int64)
+        entries = _column(bars, "entry", np.int64)
         test = self.style == STYLES.index("test")
         self.key = np.where(entries >= 0, 2 * entries + test, -1)
         self.main = (test | (self.style == STYLES.index("run"))) & (entries >= 0)
 
-        row, start, end, style, _ = list(zip(*chart.bands, strict=True)) or [()] * 5
-        self.band_row = np.array(row, np.int64)
-        self.band_start = np.array(start, float)
-        self.band_end = np.array(end, float)
-        self.band_style = np.array(style, str)
+        self.band_row = _column(bands, "row", np.int64)
+        self.band_start = _column(bands, "start", float)
+        self.band_end = _column(bands, "end", float)
+        self.band_style = _numbered(bands, "style", {name: n for n, name in enumerate(BANDS)})
 
     def of_keys(self, keys: Collection[int]) -> Mask:
-        return np.isin(self.key, list(keys))
+        return np.isin(self.key, list(keys)) if keys else np.zeros(len(self.key), bool)
 
     def of_items(self, items: Iterable[str]) -> Mask:
         return np.isin(self.item, [self.item_numbers.get(item, -1) for item in items])
@@ -70,8 +68,12 @@ class ChartArrays:
         return found[np.unique(self.key[found], return_index=True)[1]].tolist()
 
 
-def _numbered(names: tuple[str, ...], numbers: dict[Any, int]) -> Ints:
-    return np.fromiter(map(numbers.__getitem__, names), np.int64, len(names))
+def _column(rows: Sequence[Any], field: str, kind: type) -> Any:
+    return np.fromiter(map(attrgetter(field), rows), kind, len(rows))
+
+
+def _numbered(rows: Sequence[Any], field: str, numbers: dict[Any, int]) -> Ints:
+    return np.fromiter(map(numbers.__getitem__, map(attrgetter(field), rows)), np.int64, len(rows))
 
 
 class RowLayout:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from resources.palette import ITEM_PALETTE
 from ui.gantt.axis import LEFT
-from ui.gantt.layout import STYLES, ChartArrays
+from ui.gantt.layout import BANDS, STYLES, ChartArrays
 from ui.gantt.lettering import lettering
 from ui.gantt.styles import LOOKS, band_brush, bar_paint, device_detail, draw_sign
 from ui.theme import Colours, colours
@@ -17,7 +17,6 @@ from ui.theme import Colours, colours
 LEGEND_HEIGHT = 22
 SWATCH = 16
 GAP = 12
-BANDS = ("off", "down", "frozen")
 
 
 def legend_entries(arrays: ChartArrays, names: Mapping[str, str] | None = None) -> dict[str, str]:
@@ -37,7 +36,7 @@ def legend_entries(arrays: ChartArrays, names: Mapping[str, str] | None = None) 
         "flagged": QCoreApplication.translate("Gantt", "Breaks a rule"),
     }
     occurs = {STYLES[style]: True for style in np.unique(arrays.style)} | {
-        **{band: band in arrays.band_style for band in BANDS},
+        **{band: n in arrays.band_style for n, band in enumerate(BANDS)},
         "pinned": arrays.pinned.any(),
         "flagged": arrays.flagged.any(),
     }

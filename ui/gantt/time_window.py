@@ -26,13 +26,14 @@ class TimeWindow(QObject):
     def set_limit(self, limit: float) -> None:
         """A view of the whole axis stays whole; any other stays where it is."""
         whole = not self.zoomed
-        self.limit = limit if limit > 0 else 1.0
+        self.limit = float(limit) if limit > 0 else 1.0
         if whole:
             self.fit()
         else:
             self.show(self.start, self.end)
 
     def show(self, start: float, end: float) -> None:
+        start, end = float(start), float(end)  # Qt refuses numpy's own truth values.
         length = min(max(end - start, self.limit / DEEPEST_ZOOM), self.limit)
         self.start = min(max(start, 0.0), self.limit - length)
         self.end = self.start + length

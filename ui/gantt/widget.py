@@ -1,8 +1,9 @@
 """The Gantt chart with its scroll bars, legend and zoom buttons. Boards use only this class."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollBar, QToolButton, QWidget
 
 from solver.chart import Bar, Chart
@@ -35,7 +36,15 @@ class Gantt(QWidget):
         self._legend_names: Mapping[str, str] = {}
         self._mark_name = ""
         self._gestures = Gestures(self.canvas)
-        self._panner = QScrollBar(Qt.Orientation.Horizontal, minimumWidth=80)
+        self._panner = QScrollBar(Qt.Orientation.Horizontal)
+        self._panner.setMinimumWidth(80)
+        self.zoom_actions = [  # For the View menu too.
+            self._zoom_action(self.tr("Zoom &out"), "−", ["Ctrl+-"], lambda: self._zoom(-2)),
+            self._zoom_action(
+                self.tr("Zoom &in"), "+", ["Ctrl++", "Ctrl+="], lambda: self._zoom(2)
+            ),
+            self._zoom_action(self.tr("&Whole plan"), self.tr("Fit"), ["Ctrl+0"], self.time.fit),
+        ]
         self._lay_out()
         self.setFocusProxy(self.canvas)
         self.canvas.selection.changed.connect(self.selection_changed)
@@ -124,25 +133,29 @@ class Gantt(QWidget):
         frame = self.canvas.frame
         return QPoint(round(frame.x(position)), round(frame.row_rect(row).center().y()))
 
+    def _zoom_action(
+        self, text: str, sign: str, keys: list[str], act: Callable[[], None]
+    ) -> QAction:
+        action = QAction(text, self)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{action.toolTip()} ({key})")
+        action.setIconText(sign)
+        action.triggered.connect(lambda: act())
+        return action
+
+    def _zoom(self, steps: int) -> None:
+        self._gestures.zoom(ZOOM_STEP**steps)
+
     def _lay_out(self) -> None:
         footer = QHBoxLayout()
         footer.addWidget(self.legend)
         footer.addWidget(self._panner, 1)
-        for text, tip, act in (
-            ("−", self.tr("Zoom out (−)"), lambda: self.time.zoom(ZOOM_STEP**-2)),
-            (
-                "+",
-                self.tr("Zoom in (+, or Ctrl and the wheel)"),
-                lambda: self.time.zoom(ZOOM_STEP**2),
-            ),
-            (self.tr("Fit"), self.tr("Show the whole plan (0)"), self.time.fit),
-        ):
+        for action in self.zoom_actions:
             button = QToolButton(self, autoRaise=True)
-            button.setText(text)
-            button.setToolTip(tip)
-            button.setAccessibleName(tip)
+            button.setDefaultAction(action)
+            button.setAccessibleName(action.toolTip())
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            button.clicked.connect(act)
             footer.addWidget(button)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)

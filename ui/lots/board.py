@@ -62,11 +62,14 @@ class LotsBoard(Board):
         self.gantt.resize_requested.connect(self._resize)
         self.gantt.drag_ended.connect(self._follow_document)
         self.stock.clicked.connect(self._stock_clicked)
-        document.changed.connect(self._follow_document)
+        document.changed.connect(self._document_changed)
         self._show(self.view, Picked())
 
     def edit_actions(self) -> list[QAction]:
         return self.commands.all
+
+    def view_actions(self) -> list[QAction]:
+        return self.gantt.zoom_actions
 
     def go_to(self, finding: Finding) -> None:
         self._follow_document()
@@ -97,6 +100,7 @@ class LotsBoard(Board):
         """One undo step. Without `picked`, the selection stays."""
         self._to_select = picked
         self.document.edit_plan(label, plan)
+        self._follow_document()
         self._to_select = None
         if picked is not None and (bars := self.gantt.selected):
             self.gantt.reveal(bars[0].start, bars[0].end, bars[0].row)
@@ -105,6 +109,7 @@ class LotsBoard(Board):
         """A breakdown, or a rush order for `items`. If the plan suffers, offer to repair it."""
         known = {finding.message for finding in self.view.judged.findings}
         self.document.edit_plant(label, plant, follow_lots(plant, self.view.plan, items))
+        self._follow_document()
         new = [finding for finding in self.view.judged.findings if finding.message not in known]
         if new:
             text = self.tr("{problem}. Repair mends the plan and changes as few lots as it can.")
@@ -128,8 +133,8 @@ class LotsBoard(Board):
         self._follow_document()
 
     def _lay_out(self) -> None:
-        charts = QSplitter(Qt.Orientation.Vertical, objectName="lots-charts")
-        sides = QSplitter(objectName="lots-sides")
+        charts = QSplitter(Qt.Orientation.Vertical)
+        sides = QSplitter()
         for splitter, parts in (
             (charts, ((self.gantt, 5, 2800), (self.stock, 2, 1200), (self.load, 1, 950))),
             (sides, ((charts, 1, 10_000), (self.inspector, 0, 250))),
@@ -151,6 +156,11 @@ class LotsBoard(Board):
         if result is not None and isinstance(result.evaluation, LotsEvaluation):
             return PlanView(result.plant, result.evaluation)
         return PlanView(NO_PLAN, evaluate(NO_PLAN, LotPlan()))
+
+    def _document_changed(self) -> None:
+        # Behind another tab it catches up when shown, so that data edits do not wait for it.
+        if self.isVisible() or not self.window().isVisible():
+            self._follow_document()
 
     def _follow_document(self) -> None:
         """A plan that arrives in mid-drag waits: the planner is editing the one that they see."""

@@ -95,6 +95,7 @@ class Facts(QObject):
     def problems(self, bar: Bar) -> list[str]:
         """The broken rules that concern a lot's or a test load's bar."""
         plan, findings = self.view.plan, self.view.judged.findings
+        about: set[tuple[object, ...]]
         if bar.style == "test":
             about = {(None, plan.tests[bar.entry].period, bar.item, None)}
         else:

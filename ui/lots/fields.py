@@ -18,7 +18,8 @@ class QuantityField(QDoubleSpinBox):
     left = Signal()  # By Enter or Esc.
 
     def __init__(self) -> None:
-        super().__init__(keyboardTracking=False, maximum=MOST_UNITS)
+        super().__init__(maximum=MOST_UNITS)
+        self.setKeyboardTracking(False)
         self.setLocale(locale())
         self.setGroupSeparatorShown(True)
         self.setMinimumWidth(90)

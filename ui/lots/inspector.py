@@ -55,7 +55,8 @@ class FactList(QWidget):
 
 class Inspector(QScrollArea):
     def __init__(self, board: "LotsBoard") -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.board = board
         self.swatch, self.title = QLabel(), label(look="heading", wrap=True)
         self.machine, self.period, self.item = NameChoice(), NameChoice(), NameChoice()
@@ -82,7 +83,8 @@ class Inspector(QScrollArea):
         self.machine.activated.connect(self._move)
         self.period.activated.connect(self._move)
         self.quantity.entered.connect(self._set_quantity)
-        self.quantity.left.connect(board.gantt.setFocus)
+        for field in (self.quantity, self.bought):
+            field.left.connect(board.gantt.setFocus)
         self.pinned.clicked.connect(board.commands.pin.trigger)
         self.item.activated.connect(self._choose_item)
         self.bought.entered.connect(self._buy_in)

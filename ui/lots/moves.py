@@ -32,7 +32,7 @@ def stepped_in_order(view: PlanView, entries: Sequence[int], step: int) -> dict[
     slots: dict[tuple[int, int], list[int]] = {}
     for entry in entries:
         slots.setdefault((view.runs.machine[entry], view.runs.period[entry]), []).append(entry)
-    places = {}
+    places: dict[int, Place] = {}
     for (machine, period), moving in slots.items():
         lots = view.lots_in(machine, period)
         edge = lots.index(moving[0]) if step < 0 else lots.index(moving[-1]) - len(moving) + 1

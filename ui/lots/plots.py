@@ -38,8 +38,8 @@ class StockPlot(TimePlot):
         series = []
         owed = np.minimum(stock, 0).sum(axis=0)
         if owed.min(initial=0) < -OWED_TOLERANCE:
-            shape = _below_zero(x, stock[0]) if len(shown) == 1 else (x, owed)
-            series.append(Series(*shape, "", "shaded", self.tr("Backlog"), "danger"))
+            at, depth = _below_zero(x, stock[0]) if len(shown) == 1 else (x, owed)
+            series.append(Series(at, depth, "", "shaded", self.tr("Backlog"), "danger"))
         if problem.cells.present[shown].any():
             series.append(Series(x, untested, "", "dotted", self.tr("Untested"), "text"))
         if self._lines:

@@ -104,6 +104,15 @@ def test_a_drag_pans_a_chart_that_cannot_be_edited_and_stops_at_its_ends(gantt):
     assert gantt.time.end == pytest.approx(1000)
 
 
+def test_the_zoom_shortcuts_keep_the_selection_in_view(gantt):
+    click(gantt, bar_of(gantt, 9))
+    for _ in range(3):
+        press(gantt, Key.Key_Plus, CONTROL)
+    assert 700 < gantt.time.start < 950 < gantt.time.end
+    press(gantt, Key.Key_0, CONTROL)
+    assert not gantt.time.zoomed
+
+
 def test_a_double_click_on_a_period_zooms_to_it(gantt):
     QTest.mouseDClick(gantt.canvas.viewport(), LEFT, PLAIN, QPoint(gantt.point_at(0, 700).x(), 8))
     assert (gantt.time.start, gantt.time.end) == (500, 1000)
