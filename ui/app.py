@@ -46,6 +46,7 @@ def start(app: QApplication) -> MainWindow:
     QLocale.setDefault(text.locale())
     # While another thread reads or saves, each call from Qt waits this long for Python's lock.
     sys.setswitchinterval(0.0005)
+    gc.set_threshold(50_000)  # A large plan is many small objects, and none of them is garbage.
     window = MainWindow()
     window.show()
     return window

@@ -27,7 +27,7 @@ from ui.dialogs.notice import notice
 from ui.theme import colours
 
 # A planner's pages, in reading order. Any others follow by name.
-FIRST_PAGES = ("guide", "workbook", "lots", "flow", "pull", "project-file", "install")
+FIRST_PAGES = ("guide", "board", "workbook", "lots", "flow", "pull", "project-file", "install")
 
 
 def help_folder() -> Path:
@@ -46,7 +46,9 @@ class HelpWindow(QDialog):
         self._pages = sorted(
             help_folder().glob("*.md"), key=lambda page: (rank.get(page.stem, len(rank)), page.stem)
         )
-        self.contents = QListWidget(wordWrap=True, spacing=2)
+        self.contents = QListWidget()
+        self.contents.setWordWrap(True)
+        self.contents.setSpacing(2)
         self.contents.setAccessibleName(self.tr("Pages"))
         self.contents.setFixedWidth(220)
         self.contents.addItems([_title(page) for page in self._pages])

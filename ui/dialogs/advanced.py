@@ -42,7 +42,8 @@ class AdvancedDialog(QDialog):
         self.seed = QSpinBox(maximum=2**31 - 1)
         self.seed.setToolTip(self.tr("Another seed makes the search take another path."))
         self.threads = QSpinBox(minimum=1, maximum=max(os.cpu_count() or 1, options.threads))
-        self.micro_periods = QSpinBox(maximum=999, specialValueText=self.tr("Automatic"))
+        self.micro_periods = QSpinBox(maximum=999)
+        self.micro_periods.setSpecialValueText(self.tr("Automatic"))
         self.micro_periods.setToolTip(self.tr("The most lots on one machine in one period."))
         self.fix_by = _choices(
             {"period": self.tr("Period"), "machine-period": self.tr("Machine and period")}

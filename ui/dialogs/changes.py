@@ -18,7 +18,8 @@ class ChangesDialog(QDialog):
         self.resize(min(860, parent.width()), min(540, parent.height()))
         summary = "; ".join(map(say, update.summary))
         self.changes = ReportTable(update.changes)
-        self.lost = QListWidget(uniformItemSizes=True)
+        self.lost = QListWidget()
+        self.lost.setUniformItemSizes(True)
         self.lost.setAccessibleName(self.tr("No longer applies"))
         self.lost.addItems([say(line) for line in update.lost[:LOST_LISTED]])
         if len(update.lost) > LOST_LISTED:

@@ -17,7 +17,8 @@ class Banner(QFrame):
         self.text = label(wrap=True)
         self.buttons: list[QPushButton] = []
         self._sign = QLabel()
-        self._close = QToolButton(autoRaise=True, toolTip=self.tr("Dismiss"))
+        self._close = QToolButton(autoRaise=True)
+        self._close.setToolTip(self.tr("Dismiss"))
         self._close.setIcon(icon("close"))
         self._close.setAccessibleName(self.tr("Dismiss"))
         self._close.clicked.connect(self.hide)

@@ -80,6 +80,7 @@ class MainWindow(QMainWindow):
         self._help.open_page(page, heading)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self._finish_typing()
         self.tasks.finish()
         self.preferences.set("layout/window", self.saveGeometry())
         if self.projects.current is not None:
@@ -124,6 +125,7 @@ class MainWindow(QMainWindow):
             (c.log, open_log_folder),
             (c.about, partial(show_about, self)),
         ):
+            action.triggered.connect(self._finish_typing)
             action.triggered.connect(lambda _checked=False, act=act: act())
         c.panels.toggled.connect(self._show_panels)
         c.themes.triggered.connect(self._choose_theme)
@@ -269,6 +271,10 @@ class MainWindow(QMainWindow):
         elif project is not None:
             project.autosave.save()
             self.status.tell(self.commands.save.statusTip())
+
+    def _finish_typing(self) -> None:
+        if self.workspace is not None:
+            self.workspace.finish_typing()
 
     def _show_tab(self, tab: int) -> None:
         if self.workspace is not None:

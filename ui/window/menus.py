@@ -81,7 +81,11 @@ def _entry(menu: QMenu, text: str, tip: str, act: Callable[[], Any]) -> None:
 
 
 def _arrange(menu: QMenu, groups: Groups) -> None:
-    menu.clear()
+    # Not `clear`, after which PySide takes the board's own submenus for deleted.
+    for action in menu.actions():
+        menu.removeAction(action)
+        if action.isSeparator() and action.parent() is menu:
+            action.deleteLater()
     for group in groups:
         menu.addActions(group)
         menu.addSeparator()  # Qt hides those that stand last or together.

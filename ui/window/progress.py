@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QProgressBar, QSizePolicy
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from solver.report import Unit
 from solver.result import Progress, Result
@@ -141,5 +141,6 @@ class ProgressPanel(QFrame):
         self.plot.add(seconds, value, bound)
 
     def _show_details(self, shown: bool) -> None:
-        for widget in (self.meter, self.best, self.bound, self.plot, *self._captions):
+        details: list[QWidget] = [self.meter, self.best, self.bound, self.plot, *self._captions]
+        for widget in details:
             widget.setVisible(shown)

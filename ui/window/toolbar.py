@@ -73,7 +73,9 @@ class Toolbar(QToolBar):
 
     def _add_optimise(self, action: QAction) -> None:
         # Its own action, as this button's icon stands on the accent colour and the menu's does not.
-        self.optimise = QToolButton(text=action.iconText(), toolTip=action.toolTip())
+        self.optimise = QToolButton()
+        self.optimise.setText(action.iconText())
+        self.optimise.setToolTip(action.toolTip())
         self.optimise.setObjectName("primary")
         self.optimise.setIcon(icon("optimise", "on accent"))
         self.optimise.setToolButtonStyle(self.toolButtonStyle())
@@ -103,7 +105,8 @@ class Toolbar(QToolBar):
         menu = QMenu(self)
         menu.addActions([commands.copy_scenario, commands.rename_scenario])
         menu.addAction(commands.delete_scenario)
-        more = QToolButton(toolTip=self.tr("Copy, rename or delete the scenario"))
+        more = QToolButton()
+        more.setToolTip(self.tr("Copy, rename or delete the scenario"))
         more.setAccessibleName(more.toolTip())
         more.setIcon(icon("more"))
         more.setMenu(menu)
@@ -113,7 +116,8 @@ class Toolbar(QToolBar):
         self.addWidget(more)
 
     def _box(self, name: str) -> QComboBox:
-        box = QComboBox(toolTip=name)
+        box = QComboBox()
+        box.setToolTip(name)
         box.setAccessibleName(name)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         return box

@@ -6,7 +6,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
     QFrame,
+    QLineEdit,
     QHBoxLayout,
     QSplitter,
     QStackedWidget,
@@ -76,7 +79,7 @@ class Workspace(QWidget):
 
     @property
     def page(self) -> QWidget:
-        return self.pages.currentWidget()
+        return self.pages.currentWidget() or self.no_plan
 
     def edit_actions(self) -> list[QAction]:
         return getattr(self.page, "edit_actions", list)()
@@ -87,6 +90,13 @@ class Workspace(QWidget):
     def show_tab(self, tab: int) -> None:
         self.tabs.setCurrentIndex(tab)
         self.page.setFocus()
+
+    def finish_typing(self) -> None:
+        """A shortcut or a toolbar button leaves the focus in a field, with its entry not taken."""
+        typing = self.focusWidget()
+        if isinstance(typing, QLineEdit | QAbstractSpinBox | QComboBox):
+            typing.clearFocus()
+            self.page.setFocus()
 
     def remember_layout(self) -> None:
         self._preferences.set("layout/rows", self._rows.saveState())
@@ -161,6 +171,7 @@ class Workspace(QWidget):
 
     def _show_page(self) -> None:
         tab = self.tabs.currentIndex()
+        page: QWidget
         if tab == PLAN:
             page = self.board if self.document.result else self.no_plan
         else:
