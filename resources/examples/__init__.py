@@ -35,6 +35,12 @@ EXAMPLES = (
         "lots",
     ),
     Example(
+        "kitchen-doors",
+        "Kitchen doors",
+        "Orders pass saws, mills, paint and packing, with little room to wait between.",
+        "flow",
+    ),
+    Example(
         "stamping-press",
         "Stamping press",
         "A published plant: ten parts pulled from one press by kanban.",

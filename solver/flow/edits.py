@@ -10,7 +10,7 @@ from solver.flow.evaluate import cannot_make, evaluate, place_operations
 from solver.flow.plan import FlowPlan
 from solver.flow.retime import by_step, pins_of, queues_of, retime, slipped
 from solver.flow.shop import Shop, flow_shop
-from solver.flow.timing import DeadlockError, Pins, Queues
+from solver.flow.timing import DeadlockError, Queues
 from solver.messages import InputError, Message
 from solver.plant import Plant
 
@@ -73,19 +73,12 @@ def carry_over(plant: Plant, plan: FlowPlan) -> tuple[FlowPlan, list[Message]]:
         retimed = close_gaps(plant, kept)
     except DeadlockError as error:
         return kept, [*notes, *error.causes]
-    notes.append(Message("The schedule keeps its order, with new times to fit the data."))
-    return retimed, notes + pin_slips(shop, retimed, pins_of(shop, kept))
-
-
-def pin_slips(shop: Shop, plan: FlowPlan, pins: Pins) -> list[Message]:
-    return [
-        Message(
-            "The pin on {job} at {stage} does not hold: it starts {minutes} min later.",
-            job=shop.plant.jobs[job].name,
-            stage=shop.plant.stages[stage].name,
-            minutes=minutes,
-        )
-        for (job, stage), minutes in slipped(shop, plan, pins).items()
+    if slipped(shop, retimed, pins_of(shop, kept)):
+        message = Message("The pins no longer hold in this order. Optimise to find one that fits.")
+        return kept, [*notes, message]
+    return retimed, [
+        *notes,
+        Message("The schedule keeps its order, with new times to fit the data."),
     ]
 
 

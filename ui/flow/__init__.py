@@ -1,0 +1,1 @@
+"""The Plan tab for a flow schedule."""

@@ -1,0 +1,107 @@
+"""Answers the Gantt during a drag: where an operation may go, and what would come of it."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+
+from solver.chart import Bar
+from solver.flow import edits
+from solver.flow.evaluate import evaluate
+from solver.flow.plan import FlowPlan
+from solver.flow.timing import DeadlockError
+from solver.messages import InputError
+from ui.flow.facts import Facts
+from ui.flow.view import ScheduleView
+from ui.gantt.requests import Advisor, Feedback, Move
+from ui.text import say, show
+
+MOST_PROBLEMS = 3
+
+
+class Drop(NamedTuple):
+    entry: int
+    machine: int
+    moment: float
+    whole_job: bool
+
+
+class Outcome(NamedTuple):
+    feedback: Feedback
+    plan: FlowPlan | None  # None: refused.
+
+
+class FlowAdvisor(QObject, Advisor):
+    """Made anew for each schedule, so what it remembers is never stale."""
+
+    def __init__(self, view: ScheduleView) -> None:
+        super().__init__()
+        self.view = view
+        self._latest: tuple[object, Outcome] | None = None
+
+    def tooltip(self, bar: Bar) -> str:
+        return Facts(self.view).tooltip(bar)
+
+    def rows_for(self, bars: Sequence[Bar]) -> Collection[int] | None:
+        machines = {machine for bar in bars for machine in self.view.eligible(bar.entry)}
+        return [row for row, machine in self.view.machine_at.items() if machine in machines]
+
+    def drop(self, move: Move) -> Drop:
+        """With more than one of a job's operations selected, the whole job moves."""
+        machine, moment = self.view.machine_at[move.row], self.view.moment(move.position)
+        return Drop(move.held.entry, machine, moment, len(move.bars) > 1)
+
+    def preview_move(self, move: Move) -> Feedback:
+        if len({self.view.visits[bar.entry].job for bar in move.bars}) > 1:
+            return Feedback(self.tr("Move one job at a time"), "refused")
+        if move.row not in self.view.machine_at:
+            return Feedback(self.tr("Drop the operation on a machine's row"), "refused")
+        return self.outcome(self.drop(move)).feedback
+
+    def outcome(self, drop: Drop) -> Outcome:
+        view = self.view
+        others = [entry for entry in view.queue(drop.machine) if entry != drop.entry]
+        ahead = [entry for entry in others if view.middle(entry) < drop.moment]
+        # Any moment between the same two neighbours is the same drop.
+        if ahead:
+            drop = drop._replace(moment=view.middle(ahead[-1]) + 1e-6)
+        elif others:
+            drop = drop._replace(moment=view.middle(others[0]) - 1e-6)
+        else:
+            drop = drop._replace(moment=view.middle(drop.entry))
+        if self._latest is None or self._latest[0] != drop:
+            self._latest = drop, self._judge(drop, ahead[-1] if ahead else None)
+        return self._latest[1]
+
+    def _judge(self, drop: Drop, after: int | None) -> Outcome:
+        view, machine = self.view, self.view.plant.machines[drop.machine].name
+        edit = edits.move_job if drop.whole_job else edits.move_operation
+        try:
+            plan = edit(view.plant, view.plan, drop.entry, machine, drop.moment)
+        except InputError as error:
+            lines = [self.tr("Not possible"), *map(say, error.causes)]
+            if isinstance(error, DeadlockError) and not drop.whole_job:
+                lines.append(self.tr("Double-click the job to move all its operations together."))
+            return Outcome(Feedback("\n".join(lines), "refused"), None)
+
+        if after is None:
+            title, marker = self.tr("First on {machine}").format(machine=machine), 0.0
+        else:
+            title = self.tr("On {machine}, after {job}")
+            title = title.format(machine=machine, job=view.operations[after].job)
+            marker = view.bars[after].end
+        if plan is view.plan:
+            return Outcome(Feedback(f"{title}\n{self.tr('No change')}", "fine", marker), plan)
+        judged = evaluate(view.plant, plan)
+        change = round(judged.objective - view.judged.objective, 1)
+        effect = (
+            self.tr("Finishes {time} later") if change > 0 else self.tr("Finishes {time} sooner")
+        )
+        effect = effect if change else self.tr("Same makespan")
+        lines = [title, effect.format(time=show(abs(change), "minutes"))]
+        known = {(finding.job, finding.severity) for finding in view.judged.findings}
+        new = [f for f in judged.findings if (f.job, f.severity) not in known]
+        lines += [f"⚠ {say(finding.message)}" for finding in new[:MOST_PROBLEMS]]
+        if len(new) > MOST_PROBLEMS:
+            lines.append(self.tr("and {count} more").format(count=len(new) - MOST_PROBLEMS))
+        return Outcome(Feedback("\n".join(lines), "breaks" if new else "fine", marker), plan)
