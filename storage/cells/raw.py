@@ -18,6 +18,7 @@ class Broken:
     """An error value, or a formula that was never calculated."""
 
     problem: Message
+    shown: str
 
 
 class Formatted(float):
@@ -49,8 +50,10 @@ class Ambiguous(InputError):
 
 def excel_error(shown: str) -> Broken:
     if not shown:
-        return Broken(Message("The cell shows an error. Mend its formula."))
-    return Broken(Message("The cell shows the Excel error {error}. Mend its formula.", error=shown))
+        return Broken(Message("The cell shows an error. Mend its formula."), "#")
+    return Broken(
+        Message("The cell shows the error “{error}”. Mend its formula.", error=shown), shown
+    )
 
 
 def sound(raw: Raw) -> Raw:
@@ -77,7 +80,7 @@ def as_text(raw: Raw) -> str:
     if raw is None:
         return ""
     if isinstance(raw, Broken):
-        return "#"
+        return raw.shown
     if isinstance(raw, bool):
         return str(raw).upper()
     if isinstance(raw, float | int):

@@ -8,7 +8,7 @@ from solver.plant import Period, Plant, Settings
 from storage import sheets, validate
 from storage.columns import Sheet
 from storage.excel import extracts, merging, moments
-from storage.excel.body import names_with_rates
+from storage.excel.body import real_totals
 from storage.excel.choices import ImportChoices
 from storage.excel.conventions import Evidence
 from storage.excel.extraction import read_settings, read_table
@@ -66,7 +66,7 @@ class Assembly:
 
     def _read(self, base: Plant | None) -> None:
         listed = [item.name for item in base.items] if base else []
-        real = Names(names_with_rates(self._tables) + listed)
+        real = Names(real_totals(self._tables, self._notes) + listed)
         total, done = sum(len(table.grid.rows) for table in self._tables), 0
         for table in self._tables:
             share = 0.5 * done / total, 0.5 * (done + len(table.grid.rows)) / total

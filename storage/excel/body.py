@@ -8,30 +8,35 @@ from solver.messages import Message
 from storage import sheets
 from storage.cells.raw import Raw, as_text, is_dash
 from storage.columns import Holds
-from storage.excel.headers import is_total
+from storage.excel.headers import is_plain_total, is_total
 from storage.excel.names import Names
 from storage.excel.notes import Notes
 from storage.excel.table import Table
-from storage.vocabulary import fold, words
 
 _MAY_BE_TOTAL = re.compile("tota|sum|soma", re.IGNORECASE)
 
 
-def names_with_rates(tables: list[Table]) -> list[str]:
-    """Names that look like totals but are real, such as the shampoo Total Care."""
+def real_totals(tables: list[Table], notes: Notes) -> list[str]:
+    """Names that look like totals but have a rate, such as the shampoo Total Care."""
     real = []
     for table in tables:
         item, machine = table.heading("item"), table.heading("machine")
         if table.sheet is not sheets.RATES or not item:
             continue
-        if machine is None:
-            real += [name for name in table.names("item") if fold(name) not in words("total")]
-            continue
         for index in range(table.body, len(table.grid.rows)):
-            pair = table.grid.cell(index, item.position), table.grid.cell(index, machine.position)
-            if None not in pair:
-                real += [name for name in pair if isinstance(name, str) and _totals(name)]
-    return [as_text(name) for name in real if _totals(name)]
+            name = table.grid.cell(index, item.position)
+            maker = as_text(table.grid.cell(index, machine.position)) if machine else ""
+            if _totals(maker) and name is not None and not is_plain_total(maker):
+                real.append(maker)
+            if not (isinstance(name, str) and _totals(name)) or (machine and not maker):
+                continue
+            if not is_plain_total(name):
+                real.append(as_text(name))
+            elif maker and not _totals(maker) and as_text(name) not in real:
+                real.append(as_text(name))
+                problem = Message("“{text}” has a rate, so it was read as an item.", text=name)
+                notes.warn(table.grid.place(index, item.position), problem)
+    return real
 
 
 @lru_cache(maxsize=4096)
@@ -79,7 +84,7 @@ def _is_total_row(
     for position in named or [next(p for p, cell in enumerate(row) if cell is not None)]:
         label = row[position]
         if isinstance(label, str) and _totals(label) and not real.find(as_text(label)):
-            if fold(label) in words("total"):
+            if is_plain_total(label):
                 return True
             if len({row[p] for p in named}) <= 1:
                 problem = Message("“{text}” was taken for a total, and ignored.", text=label)

@@ -83,7 +83,7 @@ def _decode(data: bytes, known: Collection[str], book: Book) -> str:
             raise not_a_workbook() from None
     headers = [name for names in synonyms()["columns"].values() for name in names]
     expected = {fold(name) for name in (*known, *headers)}
-    fields = [f for f in set(re.split(rb'[\r\n\t,;"]', data[: 16 * _SAMPLE])) if not f.isascii()]
+    fields = [f for f in set(re.split(rb'[\r\n\t,;|"]', data[: 16 * _SAMPLE])) if not f.isascii()]
 
     def recognised(page: str) -> int:
         return sum(fold(field.decode(page, "replace")) in expected for field in fields[:500])

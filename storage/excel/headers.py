@@ -47,7 +47,7 @@ def without_unit(text: str) -> Iterator[tuple[str, Unit]]:
         yield bracketed[1], read_unit(bracketed[2])
     for gap in re.finditer(r"[ _,:-]+", text[:80]):
         unit = read_unit(text[gap.end() :].replace("_", " "))
-        if unit.known and unit.text:
+        if unit.known and unit.text and not unit.text.isdigit():  # Line 1 has no unit.
             yield text[: gap.start()], unit
 
 
@@ -58,7 +58,7 @@ def match_header(text: str, sheet: Sheet, columns: tuple[Column, ...] = ()) -> M
         return whole
     for name, unit in without_unit(text):
         part = lexicon.get(squash(name))
-        if part is None:
+        if part is None or (part.column.holds is Holds.NAME and not text.endswith((")", "]"))):
             continue
         if part.unit.text not in ("", "?") and not (unit.minutes or unit.is_speed):
             # Units per hour (cases) is plain enough; Units per hour (000) is not.
@@ -93,6 +93,10 @@ def is_total(text: str) -> bool:
     """Whether a label starts or ends with a word such as Total."""
     parts = fold(text).split()
     return bool(parts) and bool({parts[0], parts[-1], " ".join(parts)} & words("total"))
+
+
+def is_plain_total(text: str) -> bool:
+    return fold(text) in words("total")
 
 
 def is_note(text: str) -> bool:

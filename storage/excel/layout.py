@@ -186,9 +186,10 @@ def _suits(unit: Unit, column: Column) -> bool:
 def _units_in_titles(table: Table) -> list[tuple[str, Unit]]:
     found = []
     for place, text in titles_above(table):
-        for stated in re.findall(r"[(\[]([^()]+)[)\]]|\b(?:in|em) ([^.,;()]+)|^([^\d]+)$", text):
+        for stated in re.findall(r"[(\[]([^()]+)[)\]]|\b(?:in|em) ([^.,;()]+)", text) or [text]:
             unit = read_unit("".join(stated))
-            if unit.known and (unit.minutes or unit.is_speed or unit.scale != 1):
+            scaled = unit.scale != 1 and not text.isdigit()
+            if unit.known and (unit.minutes or unit.is_speed or scaled):
                 found.append((place, unit))
     return found
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from solver.messages import Message
 from storage import sheets
 from storage.columns import Sheet
-from storage.excel.names import Names
+from storage.excel.names import Names, loose
 from storage.excel.notes import Notes
 from storage.excel.record import Record, Records
 from storage.vocabulary import fold, words
@@ -17,7 +17,7 @@ def resolve_names(records: Records) -> None:
         spelling: dict[str, str] = {}
         for record in records[sheets.ITEMS]:
             if name := record.values.get(field):
-                record.values[field] = spelling.setdefault(fold(name) or name, name)
+                record.values[field] = spelling.setdefault(loose(name), name)
 
     def listed(sheet: Sheet, *fields: str) -> Names:
         rows = [r for r in records[sheet] if not (r.table and r.table.only_stock)]

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from storage.vocabulary import plain
 
 
-def _loose(name: str) -> str:
+def loose(name: str) -> str:
+    """What all ways of typing one name share."""
     key = plain(name).replace(" ", "")
     return key.lstrip("0") if key.isdigit() else key
 
@@ -17,7 +18,7 @@ class Names:
         self._found: dict[str, str | None] = {name: name for name in self.all}
         self._alike: dict[str, list[str]] = defaultdict(list)
         for name in self.all:
-            self._alike[_loose(name)].append(name)
+            self._alike[loose(name)].append(name)
 
     def __bool__(self) -> bool:
         return bool(self.all)
@@ -25,7 +26,7 @@ class Names:
     def find(self, typed: str) -> str | None:
         """The one name that `typed` can be. A near miss is never taken."""
         if typed not in self._found:
-            alike = self._alike.get(_loose(typed), [])
+            alike = self._alike.get(loose(typed), [])
             if typed.isdigit() and typed.startswith("0"):
                 # Excel drops a code's leading zeros; it never changes how many there are.
                 alike = [name for name in alike if not name.startswith("0")]

@@ -13,7 +13,7 @@ from storage.columns import Holds
 from storage.excel import layout, matrices
 from storage.excel.choices import IGNORE, ImportChoices
 from storage.excel.grid import Book, Grid
-from storage.excel.headers import is_note, likely_column
+from storage.excel.headers import is_note, is_plain_total, likely_column
 from storage.excel.matrices import Known
 from storage.excel.names import Names
 from storage.excel.notes import Notes, suggest
@@ -51,7 +51,11 @@ def recognise(book: Book, choices: ImportChoices, base: Plant | None, notes: Not
                 tables[grid] = _table(grid, title, choices, known, notes)
         listed = [n for t in tables.values() if t.sheet is first for n in t.names("name")]
         if first and listed:
-            setattr(known, first.columns[0].name.lower(), Names(listed))
+            setattr(
+                known,
+                first.columns[0].name.lower(),
+                Names(n for n in listed if not is_plain_total(n)),
+            )
     for grid, name in names.items():
         if grid not in tables and name != IGNORE and not (book.is_text or is_note(name)):
             _note_unknown_sheet(grid, name, choices, known, notes)

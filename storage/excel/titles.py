@@ -8,7 +8,7 @@ from storage.cells.units import NO_UNIT, Unit
 from storage.columns import Column, Holds, Sheet
 from storage.excel.headers import match_header, without_unit
 from storage.excel.names import Names
-from storage.vocabulary import closest, fold, squash, synonyms, words
+from storage.vocabulary import closest, fold, plain, squash, synonyms, words
 
 LONGEST_SHEET_NAME = 31
 STOCK = "Stock"
@@ -37,18 +37,21 @@ def _sheet_by_key() -> dict[str, Sheet]:
 
 
 def read_title(name: str, machines: Names) -> Title | None:
-    if title := _with_unit(name):
-        return title
+    plainly = _table_and_measure(name)
+    if plainly and not plainly.unit.text:
+        return plainly
+    # Machines go before units: in Changeovers H, the H may be a machine.
     for machine, rest in _without_machine(name, machines):
         title = _with_unit(rest)
         if title and any(column.field == "machine" for column in title.sheet.columns):
             return replace(title, machine=machine)
-    return None
+    return _with_unit(name)
 
 
 def _with_unit(name: str) -> Title | None:
     for text, unit in without_unit(name):
-        if unit.known and (title := _table_and_measure(text)):
+        plausible = name.endswith((")", "]")) or unit.minutes or unit.is_speed
+        if unit.known and plausible and (title := _table_and_measure(text)):
             return replace(title, unit=unit)
     return _table_and_measure(name)
 
@@ -79,13 +82,19 @@ def measure_title(text: str, sheet: Sheet) -> Title | None:
 
 def _without_machine(name: str, machines: Names) -> list[tuple[str, str]]:
     """Each machine that the name mentions, longest first, with the rest of the name."""
-    bare, unit = next(((t, u.text) for t, u in without_unit(name) if u.known), (name, ""))
-    found = []
-    for text, suffix in (bare, f" ({unit})" if unit else ""), (name, ""):
-        padded = f" {fold(text)} "
-        for machine in sorted(machines.all, key=len, reverse=True):
-            if f" {fold(machine)} " in padded:
-                found.append((machine, padded.replace(f" {fold(machine)} ", " ", 1) + suffix))
+    bare, suffix = name, ""
+    if name.endswith((")", "]")):
+        text, unit = next(without_unit(name), (name, NO_UNIT))
+        if unit.known and (unit.minutes or not machines.find(unit.text)):
+            bare, suffix = text, f" ({unit.text})"
+    padded = f" {fold(bare)} "
+    found = [
+        (machine, padded.replace(f" {fold(machine)} ", " ", 1) + suffix)
+        for machine in sorted(machines.all, key=len, reverse=True)
+        if f" {fold(machine)} " in padded
+    ]
+    # Folding makes Line A+ and Line A- alike.
+    found = [pair for pair in found if plain(pair[0]) in plain(name)] or found
     if len(name) >= LONGEST_SHEET_NAME - 1:  # Excel has cut the machine's name short.
         parts = fold(name).split()
         for cut in range(1, len(parts)):

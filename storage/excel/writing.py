@@ -20,7 +20,7 @@ from storage.columns import Column, Holds, Sheet
 from storage.excel.moments import look_like_serials
 from storage.excel.period_labels import natural_order
 from storage.excel.periods import ends_are_last_days
-from storage.export.tables import excel_value, heading_cell, new_cell
+from storage.export.tables import escaped, excel_value, heading_cell, new_cell
 from storage.files import replacing
 
 GUIDE = "Read me"
@@ -97,7 +97,7 @@ def _write_table(book: Workbook, sheet: Sheet, plant: Plant) -> None:
         is_text = column.holds in (Holds.NAME, Holds.TEXT, Holds.DAYS, Holds.YES_NO)
         if column.holds is Holds.NAME:  # So that Excel leaves a code such as 00731 alone.
             page.column_dimensions[get_column_letter(n)].number_format = "@"
-        cells.append(heading_cell(page, _escaped(text), not is_text))
+        cells.append(heading_cell(page, escaped(text), not is_text))
         if n <= len(sheet.columns) - sheet.by_period:
             cells[-1].comment = Comment(str(column.help), "Lotwright", height=90, width=260)
     page.append(cells)
@@ -169,17 +169,12 @@ def _length(value: object) -> int:
     return len(value) if isinstance(value, str) else 16 * isinstance(value, datetime)
 
 
-def _escaped(text: str) -> str:
-    """In a workbook, _x0041_ stands for A."""
-    return re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", str(excel_value(text) or ""))
-
-
 def _cell(page: Any, value: Any, styled: bool = False) -> Any:
     """A bare value where that will do, as a cell object takes far longer to write."""
     if isinstance(value, bool):
         value = "yes" if value else "no"
     elif isinstance(value, Sequence):
-        value = _escaped(value if isinstance(value, str) else format_days(tuple(value))) or None
+        value = escaped(excel_value(value if isinstance(value, str) else format_days(tuple(value))))
     if isinstance(value, float) and float(f"{value:.16g}") != value:
         cell = new_cell(page, repr(float(value)))  # openpyxl would drop the last digit.
         cell.data_type = "n"

@@ -27,7 +27,7 @@ _CHUNK = 2**17
 _CONTENT = re.compile(rb"<(?!/?row[ >/]|/?c[ >/])")  # Any tag but a row's or a bare cell's.
 _LOCAL_DATE_FORMATS = (*range(27, 37), *range(50, 59))
 UNCALCULATED = Broken(
-    Message("The formula has no saved value. Open the workbook in Excel, and save it again.")
+    Message("The formula has no saved value. Open the workbook in Excel, and save it again."), "=…"
 )
 Style = Callable[[float], Raw]
 

@@ -12,6 +12,7 @@ from solver.messages import Message
 from solver.plant import Plant
 from storage import sheets
 from storage.validate.fault import Fault
+from storage.validate.rows import known_names, unknown_name
 
 _MOST_GROUPS = 2000  # Beyond this a table of all changeovers is too large to search for gaps.
 
@@ -22,6 +23,7 @@ def doubts(plant: Plant) -> Iterator[Fault]:
         yield from _unmade_demand(plant)
         yield from _unlimited_machines(plant, minutes)
         yield from _lots_that_never_fit(plant, minutes)
+        yield from _unused_syrups(plant)
         yield from _missing_tanks(plant)
         yield from _idle_costs(plant)
     yield from _instant_rates(plant)
@@ -115,6 +117,17 @@ def _lots_that_never_fit(plant: Plant, minutes: dict[str, list[float]]) -> Itera
             longest=longest[rate.machine],
         )
         yield Fault(sheets.RATES, row, "min_lot", message)
+
+
+def _unused_syrups(plant: Plant) -> Iterator[Fault]:
+    used, told = sorted(known_names(plant)["syrup"]), set()
+    for sheet in sheets.TANKS, sheets.TANK_CHANGEOVERS:
+        for row, values in enumerate(getattr(plant, sheet.field)):
+            for field in (column.field for column in sheet.columns if column.refers == "syrup"):
+                syrup = getattr(values, field)
+                if syrup not in told and syrup not in used:
+                    yield Fault(sheet, row, field, unknown_name("syrup", syrup, used))
+                told.add(syrup)
 
 
 def _missing_tanks(plant: Plant) -> Iterator[Fault]:

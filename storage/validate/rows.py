@@ -7,7 +7,7 @@ from typing import Any
 from solver.messages import Message
 from solver.plant import Plant
 from storage.columns import Column, Holds, Sheet
-from storage.sheets import SETTINGS, SHEETS
+from storage.sheets import PERIODS, SETTINGS, SHEETS
 from storage.validate.fault import Fault
 from storage.vocabulary import closest
 
@@ -46,13 +46,14 @@ def unknown_name(refers: str, name: str, candidates: Collection[str]) -> Message
 
 def row_faults(plant: Plant) -> Iterator[Fault]:
     names = known_names(plant)
+    # A syrup may outlast its items, and without Stages a machine's stage is a mere label.
+    unchecked = ("syrup",) if plant.stages else ("syrup", "stage")
     for sheet in SHEETS:
         rows = (plant.settings,) if sheet is SETTINGS else getattr(plant, sheet.field)
         for column in sheet.columns:
             values = [getattr(row, column.field) for row in rows]
             problems = _value_problems(sheet, column, set(values))
-            # Without Jobs, a machine's stage is a mere label.
-            if column.refers and (column.refers != "stage" or plant.stages):
+            if column.refers and column.refers not in unchecked:
                 problems |= _name_problems(column.refers, values, names[column.refers])
             for row, value in enumerate(values if problems else ()):
                 if value in problems:
@@ -62,10 +63,8 @@ def row_faults(plant: Plant) -> Iterator[Fault]:
 
 
 def _value_problems(sheet: Sheet, column: Column, values: set[Any]) -> dict[Any, Message]:
-    may_be_blank = not column.required or column.holds is Holds.DATE
-    may_be_none = may_be_blank and sheet.blank(column) is None
-    if sheet.name == "Downtime" and column.required:
-        may_be_none = False
+    undated = sheet is PERIODS and column.holds is Holds.DATE
+    may_be_none = undated or (not column.required and sheet.blank(column) is None)
     problems = {}
     for value in values:
         if value is None or (column.required and value in ("", ())):
@@ -96,7 +95,7 @@ def _name_problems(refers: str, values: list[Any], names: set[str]) -> dict[Any,
     unknown = [value for value in dict.fromkeys(values) if value and value not in names]
     # Comparing every stray name with every known one would take minutes on a wrong file.
     with_suggestion = 50_000 // (len(names) + 1) + 3
-    candidates = sorted(names) if unknown else []
+    candidates = sorted(filter(None, names)) if unknown else []
     return {
         name: unknown_name(refers, name, candidates if count < with_suggestion else ())
         for count, name in enumerate(unknown)

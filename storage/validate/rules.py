@@ -67,7 +67,7 @@ def _tanks(plant: Plant) -> Iterator[Fault]:
 def _dates(plant: Plant) -> Iterator[Fault]:
     backwards = Message("End must be after Start.")
     for row, stop in enumerate(plant.downtime):
-        if not (stop.start and stop.end and stop.end > stop.start):
+        if stop.start and stop.end and stop.end <= stop.start:
             yield Fault(sheets.DOWNTIME, row, "end", backwards)
     if not any(period.start or period.end for period in plant.periods):
         return
@@ -90,7 +90,8 @@ def _dates(plant: Plant) -> Iterator[Fault]:
 
 
 def _capacity(plant: Plant) -> Iterator[Fault]:
-    if not all(shift.days and shift.start and shift.end for shift in plant.shifts):
+    shifts = all(shift.days and shift.start and shift.end for shift in plant.shifts)
+    if not (shifts and all(stop.start and stop.end for stop in plant.downtime)):
         return
     held = {}
     for machine in {row.machine for row in plant.capacity}:

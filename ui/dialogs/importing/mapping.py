@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import replace
 
 from openpyxl.utils.cell import coordinate_to_tuple
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QComboBox,
@@ -89,7 +89,7 @@ class Mapping(QWidget):
         self.column_as.activated.connect(self._map_column)
 
     def show_survey(self, survey: Survey, choices: ImportChoices, machines: list[str]) -> None:
-        sheet, cell = max(self._sheet_row(), 0), self.cells.currentIndex()
+        sheet, cell = self.sheets.currentIndex().row(), self.cells.currentIndex()
         row, position = cell.row(), cell.column()
         self._choices, self._titles = choices, titles_to_offer(machines)
         self._grids = [grid for grid in survey.book.grids if grid.rows]
@@ -102,6 +102,8 @@ class Mapping(QWidget):
         }
         self.sheets.clear()
         self.sheets.addTopLevelItems([self._line(grid) for grid in self._grids])
+        if sheet < 0:
+            sheet = next((n for n, grid in enumerate(self._grids) if grid in self._tables), 0)
         if first := self.sheets.topLevelItem(sheet):
             self.sheets.setCurrentItem(first)
         if row >= 0:
@@ -123,6 +125,7 @@ class Mapping(QWidget):
         table = self._tables.get(grid)
         line = QTreeWidgetItem([grid.name, self._read_as(table), show(table.rows) if table else ""])
         line.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        line.setSizeHint(0, QSize(0, self.fontMetrics().height() + 6))
         for column in 0, 1:
             line.setToolTip(column, tooltip(line.text(column)))
             if table is None:
@@ -134,9 +137,6 @@ class Mapping(QWidget):
             return self.tr("ignored")
         name = say(Message(table.sheet.name))
         return f"{name}, {table.machine}" if table.machine else name
-
-    def _sheet_row(self) -> int:
-        return self.sheets.currentIndex().row()
 
     def _show_sheet(self, line: QTreeWidgetItem | None) -> None:
         if line is None:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
 from solver.messages import Message
-from storage.cells.raw import Broken, as_text
+from storage.cells.raw import as_text
 from storage.excel.grid import Grid
 from storage.excel.table import Heading, Table
 from ui.dialogs.importing.remarks import ROOT, Index
@@ -60,7 +60,7 @@ class Preview(QAbstractTableModel):
         row, position, table = index.row(), index.column(), self.table
         content = self.grid.cell(row, position)
         if role == Role.DisplayRole:
-            return "#" if isinstance(content, Broken) else as_text(content)
+            return as_text(content)
         if role == Role.ForegroundRole:
             heading = self.headings.get(position)
             read = table and heading and heading.column and row >= table.header
