@@ -77,7 +77,7 @@ def tables(plant: Plant, evaluation: PullEvaluation) -> list[Table]:
         tuple(cells.get(key) for key in POLICY_HEADINGS) for cells in policy(plant, evaluation)
     )
     headings = tuple(POLICY_HEADINGS.values())
-    found = [Table(Message("Policy"), headings, rows, run_sheet=True, entries="items")]
+    found = [Table(Message("Policy"), headings, rows, entries="items")]
     if any(todays_stock(plant).values()):
         found.append(next_table(plant, evaluation.plan))
     return found

@@ -57,6 +57,9 @@ class PullBoard(Board):
     def edit_actions(self) -> list[QAction]:
         return [self.raise_action, self.lower_action, self.pin_action, self.fit_action]
 
+    def view_actions(self) -> list[QAction]:
+        return self.stretch.gantt.zoom_actions
+
     def go_to(self, finding: Finding) -> None:
         if finding.item is None:
             self.controls.pitch.setFocus()
@@ -70,7 +73,7 @@ class PullBoard(Board):
         top = QSplitter(childrenCollapsible=False)
         top.addWidget(_stacked(self.controls, self.table))
         top.addWidget(self.side)
-        top.setSizes([900, 460])
+        top.setSizes([925, 435])
         rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         rows.addWidget(top)
         rows.addWidget(self.stretch)

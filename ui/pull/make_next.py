@@ -18,7 +18,7 @@ class MakeNext(QWidget):
         self.table = ReportTable()
         self.table.setSortingEnabled(False)  # The order is the answer.
         column = QVBoxLayout(self)
-        column.setContentsMargins(8, 6, 8, 6)
+        column.setContentsMargins(4, 6, 4, 4)
         column.addWidget(self.verdict)
         column.addWidget(self.table, 1)
 

@@ -33,6 +33,7 @@ from ui.theme import colours, item_colours
 
 HEADINGS = POLICY_HEADINGS | {
     "stock": Heading(Message("Stock today"), "number"),
+    "maximum_stock": Heading(Message("Max. stock"), "number"),
     "target": Heading(Message("Wanted"), "percent"),
 }
 COLUMNS = (
@@ -236,8 +237,8 @@ class PolicyTable(ReportTable):
         # Wide enough for a level and its sign, so that the columns stay put while one is awaited.
         width = self.fontMetrics().horizontalAdvance("100.0% ± 0.0") + SIGN_SIZE + 14
         self.setColumnWidth(COLUMNS.index("level"), width)
-        for column in map(COLUMNS.index, PINS):
-            self.setColumnWidth(column, self.columnWidth(column) + SIGN_SIZE)
+        lots = COLUMNS.index("lot_size")
+        self.setColumnWidth(lots, self.columnWidth(lots) + SIGN_SIZE)
 
     def _reselect(self, item: str | None, column: str, cells: set[tuple[str, str]]) -> None:
         scrolled, model = self.verticalScrollBar().value(), self.policy

@@ -60,9 +60,8 @@ def report_without_search(channel: Channel) -> None:
     pitch = max(problem.shortest_pitch(space.least), 10 * problem.setup_minutes.max(initial=0))
     candidate = full_pitches(space, pitch)
     plan = space.plan(candidate, np.zeros(len(problem.items)))
-    if channel.start is not None and problem.items:
-        return
-    channel.report(fit_reorder_points(evaluate(channel.plant, plan)))
+    if channel.best is None or channel.best.broken_rules or not problem.items:
+        channel.report(fit_reorder_points(evaluate(channel.plant, plan)))
     if problem.items and problem.running < 1:
         message = Message(
             "Before any setup, demand already takes {percent}% of the time of {machine}, so no "
