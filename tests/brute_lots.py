@@ -88,7 +88,12 @@ class _Enumeration:
                 if used + minutes <= capacity:
                     key = tuple(map(add, made, output)), lot.item, True, used + minutes
                     _keep_cheaper(longer, key, cost + price, (*lots, lot))
-        return longer
+        # Of two ways to the same output and last item, drop one that is both slower and dearer.
+        kept, cheapest = {}, {}
+        for key, way in sorted(longer.items(), key=lambda entry: entry[0][3]):
+            if way[0] < cheapest.get(key[:2], math.inf):
+                kept[key], cheapest[key[:2]] = way, way[0]
+        return kept
 
     def _lot_choices(self, machine, t, last, started):
         """(lot, output, minutes, cost) of each lot that may follow one of the item `last`."""
@@ -112,7 +117,7 @@ class _Enumeration:
         return choices
 
     def _stock_choices(self, i, made):
-        """(units short, cost, test loads, purchases) of an item, against doing nothing; best first."""
+        """(units short, cost, test loads, purchases) of an item, less idling's; best first."""
         problem, item = self.problem, self.problem.items[i]
         lots = tuple(
             Lot(problem.machines[0], period, item, float(units))

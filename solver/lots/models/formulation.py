@@ -1,4 +1,4 @@
-"""What all of the papers' models share: a python-mip model, its lots, and the way back to a plan."""
+"""What the papers' models share: a python-mip model, its lots, and the way back to a plan."""
 
 import math
 from abc import ABC, abstractmethod
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import mip
 
-from solver.backend import new_model
+from solver.backend import new_model, set_highs_options
 from solver.lots.models.stocks import Stocks, tidy
 from solver.lots.plan import Lot, LotPlan
 from solver.lots.problem import LotsProblem
@@ -19,18 +19,29 @@ Slot = tuple[int, int]  # A machine and a period.
 
 # Beyond this, building the model alone takes a minute and gigabytes.
 MOST_VARIABLES = 1_000_000
+# With this presolve rule, HiGHS 1.15 has called a feasible P2SMM infeasible.
+DOUBLETON_EQUATIONS = 1 << 9
 
 
 class Formulation(ABC):
     """Every cost is its variable's objective coefficient, so the objective is the plan's cost.
 
     With `may_fall_short`, demand that must be met may be missed, as `stocks.short` counts.
+    `tight` asks for a stronger linear relaxation than the printed one, for heuristics to rely on.
     """
 
-    def __init__(self, problem: LotsProblem, options: Options, may_fall_short: bool = False):
+    def __init__(
+        self,
+        problem: LotsProblem,
+        options: Options,
+        may_fall_short: bool = False,
+        tight: bool = False,
+    ) -> None:
+        self.tight = tight
         self.problem = problem
         self.options = options
         self.model = new_model(options.backend, options.seed, options.threads)
+        set_highs_options(self.model, presolve_rule_off=DOUBLETON_EQUATIONS)
         self.stocks = Stocks(self.model, problem, may_fall_short)
         self.setups: dict[Slot, list[mip.Var]] = defaultdict(list)  # The binary decisions.
         self.quantities: dict[Slot, list[mip.Var]] = defaultdict(list)

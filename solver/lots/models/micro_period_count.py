@@ -6,18 +6,22 @@ import numpy as np
 
 from solver.lots.problem import UNPREPARED, LotsProblem
 
+FEWEST = 4  # So few cost little, and leave a small plant room to run an item twice.
+
 
 def default_count(problem: LotsProblem, machine: int) -> int:
-    """Half as many again as the machine's share of the lots in each item's busiest period."""
-    making, items = problem.making, problem.making.eligible[machine]
-    peak = problem.stocking.demand.max(axis=1)[items]
-    lots = np.maximum(np.ceil(peak / np.maximum(making.most[machine, items], 1e-9)), 1)
+    """The machine's share of the lots that keep up with demand, with a quarter to spare."""
+    making, stocking, items = problem.making, problem.stocking, problem.making.eligible[machine]
+    due = np.cumsum(stocking.demand, axis=1) - stocking.initial[:, None]
+    pace = (due / np.arange(1, len(problem.periods) + 1)).max(axis=1)[items]
+    lots = np.maximum(np.ceil(pace / np.maximum(making.most[machine, items], 1e-9)), 1)
     share = (lots / making.eligible.sum(axis=0)[items]).sum()
-    return max(1, int(min(math.ceil(1.5 * share) + 1, sufficient_count(problem, machine))))
+    estimate = max(math.floor(1.25 * share) + 1, FEWEST)
+    return max(1, int(min(estimate, sufficient_count(problem, machine))))
 
 
 def sufficient_count(problem: LotsProblem, machine: int) -> float:
-    """A number of lots in a period that some optimal plan never exceeds; infinite if none is known."""
+    """Lots in a period that some optimal plan never exceeds; infinite if no limit is known."""
     items = np.flatnonzero(problem.making.eligible[machine])
     if not len(items):
         return 0
@@ -37,10 +41,8 @@ def _lots_that_fit(
     making, at = problem.making, (machine, items)
     changing = np.maximum(making.least[at], making.min_lot[at]) * making.time_per_unit[at]
     minutes = changeover_minutes + changing
-    # A lot that follows its own item, later than the period's first, is of use only when the two
-    # do not fit in one. Each of them can then be taken as at least half full.
-    half_full = np.where(np.isinf(making.most[at]), 0, np.floor(making.most[at] / 2))
-    repeating = np.maximum(making.least[at], half_full) * making.time_per_unit[at]
+    # Past a period's first lot, an item follows itself only when one lot cannot hold the run.
+    repeating = making.least[at] * making.time_per_unit[at]
     repeating = np.where(np.isinf(making.most[at]), np.inf, repeating)
     same = np.arange(len(items))
     minutes[same, same] = changeover_minutes[same, same] + repeating

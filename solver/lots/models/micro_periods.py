@@ -39,7 +39,7 @@ class MicroPeriod:
 
 
 class MicroPeriods(Formulation):
-    """`tight` states the changeovers as flows and adds `tighten`, for heuristics that relax it."""
+    """When `tight`, it states the changeovers as flows and adds the cuts of `tighten`."""
 
     def __init__(
         self,
@@ -48,13 +48,12 @@ class MicroPeriods(Formulation):
         may_fall_short: bool = False,
         tight: bool = False,
     ) -> None:
-        self.tight = tight
         self.counts = [
             int(min(options.micro_periods or default_count(problem, m), problem.max_lots))
             for m in range(len(problem.machines))
         ]
         self.within: dict[Slot, list[MicroPeriod]] = defaultdict(list)
-        super().__init__(problem, options, may_fall_short)
+        super().__init__(problem, options, may_fall_short, tight)
         if tight:
             self.tighten()
 

@@ -16,7 +16,7 @@ NO_SYRUP = -1
 
 
 class LinesAlone(MicroPeriods):
-    """P1SMM: the lines with their batch sizes, as if the tanks were always ready and cost nothing."""
+    """P1SMM: the lines with their batch sizes, as if the tanks were always ready and free."""
 
     def parts(self) -> list[Callable[[], None]]:
         return [*self.line_parts(), self.fit_capacity, self.balance_stocks]
@@ -115,6 +115,13 @@ class P2smm(LinesAlone):
         return mip.xsum(minutes), mip.xsum(cost)
 
     def _line_cost(self, micro: MicroPeriod) -> mip.LinExpr:
+        machine, period = micro.slot
         return mip.xsum(
-            change.obj * change for into in micro.into.values() for change in into.values()
+            cost * change
+            for item, into in micro.into.items()
+            for cost, change in zip(
+                self.problem.change(machine, list(into), item, period).line_cost.tolist(),
+                into.values(),
+                strict=True,
+            )
         )

@@ -11,17 +11,23 @@ import mip
 from solver.backend import Outcome, optimise
 from solver.channel import Channel
 from solver.lots.models.formulation import Formulation, Slot, Values
-from solver.lots.models.solving import note_overfull_stores, seconds_to_use, solution
+from solver.lots.models.solving import F, note_overfull_stores, seconds_to_use, solution
+from solver.lots.problem import LotsProblem
 from solver.lots.rules import OWED_TOLERANCE
 from solver.lots.testing import follow_lots
 from solver.messages import Message
+from solver.result import Options
 
 STEP_GAP = 1e-4
+STEPS_BACK = (1, 3, 9)
 
 
-def price_shortage(formulation: Formulation) -> None:
-    """Above what any one unit can save, so that a step with no room left still has a solution."""
-    problem = formulation.problem
+def for_heuristic(build: type[F], problem: LotsProblem, options: Options) -> F:
+    """A tight formulation that may fall short, so that a step with no room left has a solution.
+
+    A unit short is priced well above the dearest way to make and keep one.
+    """
+    formulation = build(problem, options, may_fall_short=True, tight=True)
     stocking, making = problem.stocking, problem.making
     by_period = (stocking.holding_cost, problem.cells.holding_cost, stocking.backlog_cost)
     once = (making.unit_cost, making.setup_cost, stocking.buy_in_cost)
@@ -30,10 +36,11 @@ def price_shortage(formulation: Formulation) -> None:
     dearest += len(problem.periods) * sum(costs.max(initial=0) for costs in by_period)
     for short in formulation.stocks.short:
         short.obj = 10 * float(dearest + 1)
+    return formulation
 
 
 class RelaxAndFix:
-    """For a formulation that may fall short. With `reports`, the steps so far are shown as a plan."""
+    """Takes a formulation `for_heuristic`. With `reports`, each step shows its plan."""
 
     def __init__(self, channel: Channel, formulation: Formulation, fix_by: str, reports: bool):
         self.channel = channel
@@ -80,17 +87,16 @@ class RelaxAndFix:
 
     def _reopen_while_short(self, number: int, values: Values, short: float) -> Values:
         """If the relaxed model promised too much, solve the step again with earlier ones freed."""
+        model = self.formulation.model
         reopened: list[Slot] = []
-        for earlier in reversed(self.steps[:number]):
+        for back in sorted({min(back, number) for back in STEPS_BACK}):
             if self._short(values) <= short + OWED_TOLERANCE:
                 break
-            reopened += earlier
-            for slot in earlier:
+            reopened = [slot for step in self.steps[number - back : number] for slot in step]
+            for slot in reopened:
                 for setup in self.formulation.setups[slot]:
                     setup.lb, setup.ub = 0, 1
-            self.formulation.model.start = list(
-                zip(self.formulation.model.vars, values, strict=True)
-            )
+            model.start = list(zip(model.vars, values, strict=True))
             again = self._solve(number - 1)
             if again is not None and self._short(again) <= self._short(values):
                 values = again

@@ -3,13 +3,15 @@
 Relax-and-fix plans the lines alone. P2SMM then keeps their sequence and fits the tanks to it.
 """
 
+from functools import partial
+
 import mip
 
 from solver.channel import Channel
 from solver.lots.models.formulation import Values
 from solver.lots.models.p2smm import LinesAlone, P2smm
-from solver.lots.models.relax_and_fix import RelaxAndFix, price_shortage
-from solver.lots.models.solving import save_if_asked, search
+from solver.lots.models.relax_and_fix import RelaxAndFix, for_heuristic
+from solver.lots.models.solving import build_and_save, search
 from solver.lots.problem import lots_problem
 from solver.messages import Message
 
@@ -17,12 +19,8 @@ LINES_SHARE = 0.7  # Of the time.
 
 
 def relaxation(channel: Channel) -> None:
-    problem, options = lots_problem(channel.plant), channel.options
-    lines = LinesAlone(problem, options, may_fall_short=True, tight=True)
-    both = P2smm(problem, options, may_fall_short=True, tight=True)
-    price_shortage(lines)
-    price_shortage(both)
-    save_if_asked(channel, both)
+    lines = for_heuristic(LinesAlone, lots_problem(channel.plant), channel.options)
+    both = build_and_save(channel, partial(for_heuristic, P2smm))
     values = RelaxAndFix(channel, lines, "machine-period", reports=False).run(LINES_SHARE)
     if values is None:
         return

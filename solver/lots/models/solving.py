@@ -2,13 +2,19 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
 
 import mip
 
 from solver.backend import Outcome, optimise, save_model
 from solver.channel import Channel
 from solver.lots.models.formulation import Formulation, Values
+from solver.lots.problem import LotsProblem, lots_problem
 from solver.messages import Finding, Message
+from solver.result import Options
+
+F = TypeVar("F", bound=Formulation)
 
 
 def seconds_to_use(channel: Channel) -> float:
@@ -17,9 +23,16 @@ def seconds_to_use(channel: Channel) -> float:
     return max(0.0, channel.seconds_left() - share * channel.options.time_limit - 0.2)
 
 
-def save_if_asked(channel: Channel, formulation: Formulation) -> None:
-    if channel.options.model_file is not None:
-        save_model(formulation.model, channel.options.model_file)
+def build_and_save(channel: Channel, build: Callable[[LotsProblem, Options], F]) -> F:
+    """The formulation, saved to the model file if there is one."""
+    problem, options = lots_problem(channel.plant), channel.options
+    formulation = build(problem, options)
+    if options.model_file is not None:
+        # CBC would compress an MPS file and rename it, so HiGHS writes them all.
+        on_highs = replace(options, backend="highs")
+        saved = formulation if options == on_highs else build(problem, on_highs)
+        save_model(saved.model, options.model_file)
+    return formulation
 
 
 def solution(model: mip.Model) -> Values:
