@@ -17,6 +17,7 @@ from ui.theme import Colours
 
 TIER_HEIGHT = 19
 TICK_SPACING = 62
+DAY_SPACING = 46  # A day's label is shorter than a clock time's.
 DAY = 1440
 CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY, 2 * DAY, 7 * DAY, 14 * DAY)
 CENTRED = Qt.AlignmentFlag.AlignCenter
@@ -51,6 +52,8 @@ def ticks(chart: Chart, start: float, end: float, width: float) -> list[Tick]:
 
 def _clock_ticks(origin: datetime, start: float, end: float, least_step: float) -> list[Tick]:
     first = clock_time(origin, start)
+    if DAY < least_step <= DAY * TICK_SPACING / DAY_SPACING:
+        least_step = DAY
     step = next((step for step in CLOCK_STEPS if step >= least_step), None)
     if step is None:
         months = math.ceil(least_step / (30 * DAY))

@@ -18,7 +18,8 @@ NO_PEN = QPen(Qt.PenStyle.NoPen)
 OUTLINED_FROM = 5  # Pixels. A thinner bar would be all outline.
 PAUSES_FROM = 2.5
 LABELLED_FROM = 16
-TWO_LINES_FROM = 30
+LINE_HEIGHT = 12.5
+VEIL = 0.5  # How much of a pause's shading lies over a bar that runs across it.
 TAKES_COLOUR = np.array([LOOKS[style].strength > 0 for style in STYLES])
 
 
@@ -70,15 +71,21 @@ def paint_bars(painter: QPainter, frame: Frame, emphasis: Emphasis, colours: Col
         draw_boxes(painter, alike, paint.brush)
         draw_boxes(painter, grown(alike[wide], -0.5), pen=paint.outline)
 
-    for band_style in ("off", "down"):
-        paint_bands(painter, frame, band_style, colours)
+    painter.setOpacity(VEIL)
+    paint_bands(painter, frame, "off", colours)
+    stops = paint_bands(painter, frame, "down", colours)
+    painter.setOpacity(1.0)
+    _name_stops(painter, frame, stops, boxes, colours)
     signed = _paint_states(painter, frame, bars, boxes, emphasis, colours)
     painter.setFont(lettering(11).font)
     for n in np.flatnonzero(boxes[:, 2] - signed >= LABELLED_FROM).tolist():
         _paint_label(painter, frame, bars[n], boxes[n].tolist(), signed[n], paints[groups[n]])
 
 
-def paint_bands(painter: QPainter, frame: Frame, style: str, colours: Colours) -> None:
+def paint_bands(
+    painter: QPainter, frame: Frame, style: str, colours: Colours
+) -> tuple[Ints, Floats]:
+    """Returns the bands in view and their boxes."""
     arrays, body = frame.arrays, frame.body
     in_time = (arrays.band_end > frame.start) & (arrays.band_start < frame.end)
     in_rows = np.append(frame.rows_in_view(), True)[arrays.band_row]
@@ -91,16 +98,25 @@ def paint_bands(painter: QPainter, frame: Frame, style: str, colours: Colours) -
     height = np.where(row < 0, frame.rows.height - frame.scroll, frame.rows.heights[row])
     boxes = np.column_stack([left, top, np.maximum(right - left, style == "down"), height])
     draw_boxes(painter, boxes, band_brush(style, colours, device_detail(painter)))
-    if style == "down":
-        small = lettering(11)
-        painter.setFont(small.font)
-        for band, box in zip(bands, boxes, strict=True):
-            rect = QRectF(*box) & body
-            if label := small.fitted(arrays.chart.bands[band].label, rect.width() - 6):
+    return bands, boxes
+
+
+def _name_stops(
+    painter: QPainter, frame: Frame, stops: tuple[Ints, Floats], bars: Floats, colours: Colours
+) -> None:
+    """The reason for each downtime, where no bar has its own label to show."""
+    chart, small = frame.arrays.chart, lettering(11)
+    painter.setFont(small.font)
+    painter.setPen(QColor(colours.danger))
+    for n, box in zip(*stops, strict=True):
+        band, rect = chart.bands[n], QRectF(*box) & frame.body
+        label = small.fitted(band.label, rect.width() - 6)
+        if label and (band.row < 0 or not chart.rows[band.row].minor):
+            middle = np.array([rect.center().x(), rect.center().y()])
+            if not ((bars[:, :2] <= middle) & (middle <= bars[:, :2] + bars[:, 2:])).all(1).any():
                 plate = QRectF(0, 0, small.width(label) + 4, 14)
                 plate.moveCenter(rect.center())
                 painter.fillRect(plate, QColor(colours.background))
-                painter.setPen(QColor(colours.danger))
                 painter.drawText(plate, Qt.AlignmentFlag.AlignCenter, label)
 
 
@@ -147,21 +163,24 @@ def _paint_label(
     if not bar.label or height < 11:
         return
     right = min(left + width, frame.body.right()) - signs
-    left = max(left, frame.body.left()) + 4
-    room = right - left - 2
-    lines = [small.fitted(bar.label, room)]
-    if not lines[0]:
-        return
-    if bar.amount is not None and (height >= TWO_LINES_FROM or room > small.width(bar.label) + 20):
+    left = max(left, frame.body.left()) + 3
+    room, most = right - left - 1, max(int((height - 2) // LINE_HEIGHT), 1)
+    lines = list(small.wrapped(bar.label, room, most))
+    if (
+        lines
+        and bar.amount is not None
+        and (len(lines) < most or room > small.width(bar.label) + 20)
+    ):
         amount = show(round(bar.amount) if bar.amount >= 100 else bar.amount, "number")
-        if height >= TWO_LINES_FROM:
+        if len(lines) < most:
             lines += [amount] if small.width(amount) <= room else []
         elif small.width(both := f"{bar.label} · {amount}") <= room:
             lines = [both]
-    line_height = min(13.0, height - 2)
+    line_height = min(LINE_HEIGHT, height - 2)
     top += (height - line_height * len(lines)) // 2
     painter.setPen(paint.text)
     for line in lines:
-        painter.fillRect(QRectF(left - 2, top, small.width(line) + 3, line_height), paint.plate)
+        if LOOKS[bar.style].pattern:
+            painter.fillRect(QRectF(left - 2, top, small.width(line) + 3, line_height), paint.plate)
         painter.drawText(QPointF(left, top + line_height / 2 + 4), line)
         top += line_height

@@ -19,12 +19,13 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 STYLES: tuple[BarStyle, ...] = get_args(BarStyle)
-BANDS = ("off", "down", "frozen")
+BANDS = ("off", "frozen", "down")
 HEADING_HEIGHT = 18
 LEAST_ROW_HEIGHT = 26
 MOST_ROW_HEIGHT = 62
 MINOR_ROW_SHARE = 0.65
 ROW_PADDING = 3
+OVERLAP = 0.01  # Minutes. Less is rounding.
 REACH = 2  # Pixels by which the pointer may miss a thin bar.
 
 
@@ -50,11 +51,31 @@ class ChartArrays:
         test = self.style == STYLES.index("test")
         self.key = np.where(entries >= 0, 2 * entries + test, -1)
         self.main = (test | (self.style == STYLES.index("run"))) & (entries >= 0)
+        self.lane = self._lanes()
 
         self.band_row = _column(bands, "row", np.int64)
         self.band_start = _column(bands, "start", float)
         self.band_end = _column(bands, "end", float)
         self.band_style = _numbered(bands, "style", {name: n for n, name in enumerate(BANDS)})
+
+    def _lanes(self) -> Ints:
+        """-1 or 1 for bars that overlap, as in an overrun, so that neither is hidden; else 0."""
+        lane = np.zeros(len(self.row), np.int64)
+        bars = np.flatnonzero(self.main)
+        bars = bars[np.lexsort((self.start[bars], self.row[bars]))]
+        # With the rows laid end to end, one running maximum serves them all.
+        length = self.chart.end + 1
+        start, end = (
+            np.clip(at[bars], 0, length) + self.row[bars] * length for at in (self.start, self.end)
+        )
+        late = np.maximum.accumulate(end)[:-1] > start[1:] + OVERLAP
+        early = end[:-1] > start[1:] + OVERLAP
+        upper_ends = -np.inf
+        for n in np.union1d(np.flatnonzero(early), np.flatnonzero(late) + 1).tolist():
+            upper = upper_ends <= start[n] + OVERLAP
+            lane[bars[n]] = -1 if upper else 1
+            upper_ends = end[n] if upper else upper_ends
+        return lane
 
     def of_keys(self, keys: Collection[int]) -> Mask:
         return np.isin(self.key, list(keys)) if keys else np.zeros(len(self.key), bool)
@@ -146,6 +167,9 @@ class Frame:
         row_height = self.rows.heights[arrays.row[bars]]
         height = np.round((row_height - 2 * ROW_PADDING) * arrays.thickness[bars])
         top = self.top(arrays.row[bars]) + (row_height - height) // 2
+        lane = arrays.lane[bars]
+        height = np.where(lane, height // 2, height)
+        top += (lane > 0) * height
         return np.column_stack([left, top, np.maximum(right - left, 1), height])
 
     def clipped_x(self, positions: Floats) -> Floats:
@@ -155,7 +179,7 @@ class Frame:
         return QRectF(*self.boxes(np.array([bar]))[0])
 
     def bar_at(self, point: QPointF) -> int | None:
-        """The bar under a point or just beside it. Where bars overlap, the shortest."""
+        """The bar at or just beside a point. Of several, the one in its lane, or the shortest."""
         if not self.body.contains(point):
             return None
         arrays, position = self.arrays, self.position(point.x())
@@ -164,7 +188,8 @@ class Frame:
         miss = np.maximum(np.maximum(start - position, position - end), 0) * self.scale
         if not len(bars) or miss.min() > REACH:
             return None
-        return int(bars[np.lexsort((end - start, miss))[0]])
+        side = point.y() - self.row_rect(arrays.row[bars[0]]).center().y()
+        return int(bars[np.lexsort((end - start, -side * arrays.lane[bars], miss))[0]])
 
     def bars_within(self, rect: QRectF) -> Mask:
         arrays, top = self.arrays, self.top(self.arrays.row)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 from solver.chart import Chart
 from ui.gantt.axis import LEFT, Tick, paint_axis, ticks
 from ui.gantt.bars import Emphasis, paint_bands, paint_bars
-from ui.gantt.layout import HEADING_HEIGHT, Frame
+from ui.gantt.layout import BANDS, HEADING_HEIGHT, Frame
 from ui.gantt.lettering import lettering
 from ui.text import say
 from ui.theme import Colours, blend
@@ -35,7 +35,8 @@ def paint_frame(painter: QPainter, frame: Frame, emphasis: Emphasis, colours: Co
     if frame.arrays.chart.rows:
         painter.setClipRect(body)
         _paint_grid(painter, frame, marks, colours)
-        paint_bands(painter, frame, "frozen", colours)
+        for style in BANDS:
+            paint_bands(painter, frame, style, colours)
         paint_bars(painter, frame, emphasis, colours)
         _paint_boundaries(painter, frame, colours)
     painter.setClipRect(below_axis)

@@ -39,7 +39,7 @@ LOOKS: dict[BarStyle, Look] = {
 class Paint(NamedTuple):
     brush: QBrush
     outline: QPen
-    plate: QColor  # Behind a label, where a pattern or a pause would cross it.
+    plate: QColor  # Behind a label, where the pattern would cross it.
     text: QColor
 
 

@@ -112,7 +112,7 @@ class LotsBoard(Board):
         self._follow_document()
         new = [finding for finding in self.view.judged.findings if finding.message not in known]
         if new:
-            text = self.tr("{problem}. Repair mends the plan and changes as few lots as it can.")
+            text = self.tr("{problem}. Repair mends the plan with few changes.")
             repair = Choice(self.tr("Repair"), self.repair_requested.emit)
             self._make_offer(text.format(problem=say(new[0].message).rstrip(".")), repair)
         else:

@@ -1,5 +1,6 @@
 """Small forms: a new lot, a test load, a rush order and downtime."""
 
+import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import cast
@@ -220,7 +221,9 @@ def _clock_field(moment: datetime) -> QDateTimeEdit:
     field = QDateTimeEdit(calendarPopup=True)
     field.setTimeZone(zone)
     field.setLocale(locale())
-    field.setDisplayFormat(locale().dateTimeFormat(QLocale.FormatType.ShortFormat))
+    field.setDisplayFormat(
+        re.sub("y+", "yyyy", locale().dateTimeFormat(QLocale.FormatType.ShortFormat))
+    )
     day = QDate(moment.year, moment.month, moment.day)
     field.setDateTime(QDateTime(day, QTime(moment.hour, moment.minute), zone))
     return field

@@ -59,8 +59,8 @@ class Facts(QObject):
         return [
             (self.tr("Loaded at end of"), load.period),
             (self.tr("Slots"), number(slots)),
-            (self.tr("Empty slots"), number(max(slots - load.quantity, 0))),
-            (self.tr("Left untested"), number(view.judged.untested[i, t])),
+            (self.tr("Empty slots"), number(round(max(slots - load.quantity, 0), 2))),
+            (self.tr("Left untested"), number(round(view.judged.untested[i, t], 2))),
         ]
 
     def of_item(self, item: str) -> list[Fact]:
@@ -69,7 +69,7 @@ class Facts(QObject):
             (self.tr("Opening stock"), number(view.problem.stocking.initial[i])),
             (self.tr("Demand"), number(view.problem.stocking.demand[i].sum())),
             (self.tr("Planned"), number(view.judged.made[i].sum())),
-            (self.tr("Closing stock"), number(view.judged.stock[i, -1])),
+            (self.tr("Closing stock"), number(round(view.judged.stock[i, -1], 2))),
         ]
 
     def of_plan(self) -> list[Fact]:

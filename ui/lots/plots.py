@@ -12,6 +12,7 @@ from ui.lots.view import PlanView
 from ui.plots.time_plot import Label, Series, TimePlot
 from ui.text import number, show
 
+MOST_SAFETY_LINES = 4
 MOST_LINES = 12  # With more items than this, their total is easier to read.
 
 
@@ -44,7 +45,7 @@ class StockPlot(TimePlot):
             series.append(Series(x, untested, "", "dotted", self.tr("Untested"), "text"))
         if self._lines:
             for i, level in zip(shown, safety, strict=True):
-                if level > 0:
+                if level > 0 and len(shown) <= MOST_SAFETY_LINES:
                     name = self.tr("Safety level")
                     series.append(Series(x[[0, -1]], [level] * 2, problem.items[i], "dashed", name))
             for i, line in zip(shown, stock, strict=True):

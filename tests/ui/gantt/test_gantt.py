@@ -23,6 +23,7 @@ from tests.ui.gestures import (
 )
 from ui.gantt.axis import ticks
 from ui.gantt.layout import STYLES
+from ui.gantt.lettering import lettering
 from ui.gantt.printing import chart_image, paint_chart, row_pages
 from ui.gantt.widget import Gantt
 from ui.plots.time_plot import Series, TimePlot
@@ -126,6 +127,26 @@ def test_a_new_chart_keeps_the_zoom_and_what_is_left_of_the_selection(gantt):
     gantt.set_chart(None)
     assert selected(gantt) == []
     assert not gantt.grab().isNull()
+
+
+def test_overlapping_bars_can_each_be_clicked(gantt):
+    bars = Bar(0, 0, 600, "run", "A", entry=0), Bar(0, 500, 600, "run", "B", entry=1)
+    gantt.set_chart(replace(CHART, bars=bars))
+    for entry, offset in enumerate((-5, 5)):
+        point = gantt.point_at(0, 550) + QPoint(0, offset)
+        QTest.mouseClick(gantt.canvas.viewport(), LEFT, PLAIN, point)
+        assert selected(gantt) == [entry]
+
+
+def test_a_label_wraps_and_never_cuts_a_number(qapp):
+    letters = lettering(11)
+    assert letters.wrapped("Cola Zero 2 L", letters.width("Cola Zero") + 3, 2) == (
+        "Cola Zero",
+        "2 L",
+    )
+    for room in range(int(letters.width("Product 245"))):
+        short = letters.fitted("Product 245", room)
+        assert short == "" or short.endswith("245")
 
 
 def test_a_highlight_fades_the_other_items(gantt):
