@@ -7,7 +7,7 @@ from solver.flow.plan import FlowPlan
 from solver.flow.search.walk import Walk, between
 
 # Temperatures and the margin are shares of a typical operation.
-HOT, COLD, POLISH = 0.25, 0.05, 0.06
+HOT, COLD, POLISH = 0.18, 0.035, 0.06
 MARGIN = 0.15
 SINGLE_SHARE = 0.35
 SWEEPS = 200  # Steps for each pair of operations, beyond which starting afresh does better.
@@ -19,15 +19,15 @@ def whole_jobs(walk: Walk, plan: FlowPlan, seconds: float) -> None:
     starts, machines = walk.read(plan)
     listing = walk.job_by_job(walk.job_order(starts), machines)
     heat = _heat(walk, seconds)
-    listing = anneal(walk, listing, 0.85 * seconds, heat * HOT, heat * COLD, 0.0)
-    polish(walk, listing, 0.15 * seconds)
+    listing = anneal(walk, listing, 0.95 * seconds, heat * HOT, heat * COLD, 0.0)
+    polish(walk, listing, 0.05 * seconds)
 
 
 def single_operations(walk: Walk, plan: FlowPlan, seconds: float) -> None:
     """Order is free by stage from the outset: best for small shops, and around pins."""
     heat = _heat(walk, seconds) ** 2
     listing = walk.by_time(*walk.read(plan))
-    anneal(walk, listing, seconds, 1.2 * heat * HOT, heat * COLD, SINGLE_SHARE)
+    anneal(walk, listing, seconds, 1.6 * heat * HOT, 1.6 * heat * COLD, SINGLE_SHARE)
 
 
 def polish(walk: Walk, listing: Listing, seconds: float) -> None:

@@ -15,7 +15,8 @@ from solver.messages import Message
 
 Strategy = Callable[[Walk, FlowPlan, float], None]
 
-TRIAL_SHARE = 0.04  # Of the time, for each strategy's trial.
+TRIAL_SHARE = 0.03  # Of the time, for each strategy's trial.
+EARLY_SHARE = 0.15
 LONGEST_TRIAL_SECONDS = 5.0
 FEW_JOBS = 16
 REPORTING_SECONDS = 0.4
@@ -26,7 +27,7 @@ def search(channel: Channel, shop: Shop, pinned: Mapping[Step, Operation], rank:
 
     A small shop's rounds end early, so there the strategies take turns from the best schedule.
     """
-    walk = _begin(channel, shop, pinned, channel.best.plan, rank)
+    walk = begin_walk(channel, shop, pinned, channel.best.plan, rank)
     strategies, reached = _strategies(walk), {}
     for strategy in strategies:
         walk.record = np.inf
@@ -34,8 +35,11 @@ def search(channel: Channel, shop: Shop, pinned: Mapping[Step, Operation], rank:
         strategy(walk, channel.best.plan, seconds)
         reached[strategy] = walk.record
         channel.phase(Message("Improving the schedule"))
+    strategies.sort(key=reached.__getitem__)
+    # A long round pays off only near its end, so a planner who stops early gets this one.
+    strategies[0](walk, channel.best.plan, EARLY_SHARE * channel.seconds_left())
     while channel.seconds_left() > 2 * REPORTING_SECONDS:
-        for strategy in sorted(strategies, key=reached.__getitem__):
+        for strategy in strategies:
             seconds = 0.99 * channel.seconds_left() - REPORTING_SECONDS
             if seconds > 0:
                 strategy(walk, channel.best.plan, seconds)
@@ -45,7 +49,7 @@ def fit_pins(
     channel: Channel, shop: Shop, pinned: Mapping[Step, Operation], plan: FlowPlan, seconds: float
 ) -> FlowPlan:
     """The schedule in which pins are least late."""
-    walk = _begin(channel, shop, pinned, plan, 0)
+    walk = begin_walk(channel, shop, pinned, plan, 0)
     listing = walk.by_time(*walk.read(plan))
     for heat in (0.25, 1.0, 4.0, 16.0):
         listing = any_shop.anneal(walk, listing, seconds / 4, heat, 0.1, any_shop.SINGLE_SHARE)
@@ -54,7 +58,7 @@ def fit_pins(
     return walk.plan()
 
 
-def _begin(
+def begin_walk(
     channel: Channel, shop: Shop, pinned: Mapping[Step, Operation], plan: FlowPlan, rank: int
 ) -> Walk:
     seed_kernels(int(np.random.default_rng([channel.options.seed, rank]).integers(2**31)))

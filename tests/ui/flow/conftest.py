@@ -1,0 +1,3 @@
+from tests.ui.window.conftest import launch
+
+__all__ = ["launch"]
