@@ -9,6 +9,7 @@ from solver.flow.plan import Operation
 from solver.flow.shop import Floats, Shop
 from solver.flow.timing import Step
 
+BALANCING_STEPS = 60
 MOST_MACHINE_SETS = 32  # For each stage.
 
 
@@ -19,7 +20,7 @@ def lower_bound(shop: Shop, pinned: Mapping[Step, Operation]) -> float:
         others = [m for m in shop.machines[stage] if m != shop.machine_at[operation.machine]]
         minutes[job, others] = np.inf
     first_setup, later_setup = _least_setups(shop)
-    ends = _earliest_ends(shop, minutes, np.minimum(first_setup, later_setup), pinned)
+    starts, ends = _earliest_times(shop, minutes, np.minimum(first_setup, later_setup), pinned)
     bound, tail = float(ends.max(initial=0.0)), np.zeros(len(shop.routes))
     goes_on = np.zeros(len(shop.routes), bool)
     for stage, machines in reversed(list(enumerate(shop.machines))):
@@ -27,9 +28,10 @@ def lower_bound(shop: Shop, pinned: Mapping[Step, Operation]) -> float:
         if not jobs.size:
             continue
         tail[jobs] += shop.transport[stage] * goes_on[jobs]
-        own = minutes[np.ix_(jobs, machines)]
-        work = (own + later_setup[np.ix_(jobs, machines)]).min(axis=1)
-        able = np.isfinite(own)
+        own = minutes[jobs][:, machines]
+        loads, able = own + later_setup[jobs][:, machines], np.isfinite(own)
+        work, run_up = loads.min(axis=1), (starts - later_setup)[jobs][:, machines][able].min()
+        bound = max(bound, float(run_up + _balanced_load(loads) + tail[jobs].min()))
         for chosen in [able.any(axis=0), *np.unique(able, axis=0)[:MOST_MACHINE_SETS]]:
             confined = ~(able & ~chosen).any(axis=1)
             times = ends[jobs, stage][confined], work[confined], tail[jobs][confined]
@@ -62,6 +64,20 @@ def _shared_work(ends: Floats, work: Floats, tails: Floats, machines: int) -> fl
     return float(((run_up + work.sum() + run_out) / used).min())
 
 
+def _balanced_load(loads: Floats) -> float:
+    """The busiest machine carries at least any weighted mean of the machines' loads.
+
+    This tells where every job prefers the same fast machine. Weights rise on busy machines.
+    """
+    weights, bound = np.ones(loads.shape[1]), 0.0
+    for step in range(1, BALANCING_STEPS):
+        chosen = (loads * weights).argmin(axis=1)
+        carried = np.bincount(chosen, loads[np.arange(chosen.size), chosen], weights.size)
+        bound = max(bound, float(carried @ weights / weights.sum()))
+        weights *= np.exp(carried / max(carried.max(), 1e-9) / step)
+    return bound
+
+
 def _least_setups(shop: Shop) -> tuple[Floats, Floats]:
     """Job by machine: the setup as its first job, and the least after any other job."""
     items = np.array(shop.item, np.int64)
@@ -83,17 +99,19 @@ def _least_setups(shop: Shop) -> tuple[Floats, Floats]:
     return first, np.where(np.isfinite(later), later, first)
 
 
-def _earliest_ends(
+def _earliest_times(
     shop: Shop, minutes: Floats, setups: Floats, pinned: Mapping[Step, Operation]
-) -> Floats:
+) -> tuple[Floats, Floats]:
+    """Starts, job by machine, and ends, job by stage."""
+    starts = np.zeros_like(minutes)
     ends, ready = np.zeros(shop.visits.shape), np.array(shop.release, float)
     pins = np.zeros(shop.visits.shape)
     for step, operation in pinned.items():
         pins[step] = operation.start
     for stage, machines in enumerate(shop.machines):
         set_up = np.array(shop.available)[machines] + setups[:, machines]
-        starts = np.maximum(set_up, np.maximum(ready, pins[:, stage])[:, None])
-        earliest = (starts + minutes[:, machines]).min(axis=1, initial=np.inf)
+        starts[:, machines] = np.maximum(set_up, np.maximum(ready, pins[:, stage])[:, None])
+        earliest = (starts[:, machines] + minutes[:, machines]).min(axis=1, initial=np.inf)
         ends[:, stage] = np.where(shop.visits[:, stage], earliest, 0.0)
         ready = np.where(shop.visits[:, stage], earliest + shop.transport[stage], ready)
-    return ends
+    return starts, ends

@@ -10,7 +10,8 @@ def critical_path(evaluation: FlowEvaluation) -> list[int]:
 
     It reaches back to an operation that waits only for a release, a pin or nothing at all.
     """
-    operations, path = evaluation.plan.operations, {}
+    operations = evaluation.plan.operations
+    path: dict[int, None] = {}
     entry = max(evaluation.visits, key=lambda entry: operations[entry].end, default=None)
     while entry is not None and entry not in path:
         path[entry] = None

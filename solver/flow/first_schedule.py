@@ -9,6 +9,7 @@ from solver.flow.retime import by_step, pins_of, queues_of, retime
 from solver.flow.shop import Floats, Ints, Shop
 from solver.flow.timing import DeadlockError
 
+THRIFT = 1.0  # In choosing a machine, a minute of its time is worth this much delay.
 CANDIDATES = 32  # Jobs weighed at each step, taken by release and due time.
 
 
@@ -73,11 +74,12 @@ class _Builder:
         ready, waste, rows = self.release[jobs], np.zeros(jobs.size), np.arange(jobs.size)
         setup, attended = shop.setups(np.arange(self.last.size), self.last, self.item[jobs, None])
         minutes = self.minutes[jobs]
+        busy = setup + minutes
         for stage, machines in enumerate(shop.machines):
             if not machines:
                 continue
             start = np.maximum(self.free + setup, ready[:, None] + attended)
-            pick = np.take(machines, (start + minutes)[:, machines].argmin(axis=1))
+            pick = np.take(machines, (start + minutes + THRIFT * busy)[:, machines].argmin(axis=1))
             visits, start = shop.visits[jobs, stage], start[rows, pick]
             chosen[stage], arrives[stage] = pick, start - attended[rows, pick]
             ends[stage] = start + minutes[rows, pick]

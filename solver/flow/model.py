@@ -183,7 +183,7 @@ def work(channel: Channel) -> None:
 def improve_or_prove(channel: Channel, pinned: Mapping[Step, Operation], seconds: float) -> None:
     """Look only for schedules that beat the best, so that finding none proves it optimal."""
     best = channel.best.objective
-    step = 1.0 if in_whole_minutes(flow_shop(channel.plant), pinned) else 0.0
+    step = 1.0 if best >= 1 and in_whole_minutes(flow_shop(channel.plant), pinned) else 0.0
     horizon = math.ceil(best - 1e-6) - step if step else best
     if _solve(channel, pinned, horizon, horizon + step, seconds).infeasible:
         channel.prove_bound(horizon + step)

@@ -58,7 +58,7 @@ class FlowBoard(Board):
         return self.commands.edits
 
     def view_actions(self) -> list[QAction]:
-        return [self.commands.critical]
+        return [self.commands.critical, *self.gantt.zoom_actions]
 
     def go_to(self, finding: Finding) -> None:
         view = self.view
@@ -101,8 +101,9 @@ class FlowBoard(Board):
         self.inspector.refresh()
 
     def _lay_out(self) -> None:
-        charts = QSplitter(Qt.Orientation.Vertical, objectName="flow-charts")
-        sides = QSplitter(objectName="flow-sides")
+        charts, sides = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        charts.setObjectName("flow-charts")
+        sides.setObjectName("flow-sides")
         for splitter, main, extra, size in (
             (charts, self.gantt, self.buffers, 90),
             (sides, charts, self.inspector, 250),

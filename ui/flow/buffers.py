@@ -80,7 +80,7 @@ class BufferPlot(TimePlot):
             return ""
         lane = min(self.lanes, key=lambda lane: abs(lane.base + FULL / 2 - value))
         stage = self._view.plant.stages[lane.stage]
-        waiting = lane.waiting[max(np.searchsorted(lane.edges[:-1], position, "right") - 1, 0)]
+        waiting = lane.waiting[np.searchsorted(lane.edges[1:-1], position, "right")]
         slots = self.tr("no limit") if stage.buffer_slots is None else number(stage.buffer_slots)
         text = self.tr("Buffer after {stage}\n{time}\nWaiting: {waiting}\nSlots: {slots}")
         time = self._view.when(self._view.moment(position))

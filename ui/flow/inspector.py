@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 class Inspector(QScrollArea):
     def __init__(self, board: "FlowBoard") -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.board = board
         self.title, self.problems = label(look="heading", wrap=True), label(wrap=True)
         self.hint = label(

@@ -148,7 +148,7 @@ def _span_after_swap(line: Line, order: Ints, work: Work, low: int, high: int) -
     span = np.float32(0)
     for stage in range(line.gate.size):
         span = max(span, work.other_heads[stage, high] + work.tails[stage, high])
-    return span
+    return float(span)
 
 
 @kernel

@@ -20,7 +20,7 @@ RUNS = np.array([0, 0, 1, 1, 1, 1, 2, 2])  # How many jobs a machine gives up in
 
 class Paths(NamedTuple):
     queue: Ints  # Machine by position: the job.
-    count: Ints  # By machine.
+    length: Ints  # By machine.
     work: Floats  # Job by machine: the weight of the processing; 0 if it cannot be done.
     arrive: Floats  # Job by stage: all paths up to its arrival.
     remain: Floats  # Job by stage: all paths on from its end, other than along the machine.
@@ -48,7 +48,7 @@ def _job_before(shop: ShopArrays, paths: Paths, machine: int, position: int) -> 
 
 @lean_kernel
 def _sum_paths(shop: ShopArrays, paths: Paths, stage: int, machine: int, soft: float) -> None:
-    count = paths.count[machine]
+    count = paths.length[machine]
     head, total = paths.head[machine, 0], 0.0
     for position in range(count):
         job, last = paths.queue[machine, position], _job_before(shop, paths, machine, position)
@@ -72,7 +72,7 @@ def _pass_on(shop: ShopArrays, paths: Paths, stage: int, forwards: bool, soft: f
     stages = shop.size.size
     for rank in range(shop.size[stage]):
         machine = shop.members[stage, rank]
-        for position in range(paths.count[machine]):
+        for position in range(paths.length[machine]):
             job = paths.queue[machine, position]
             if forwards and shop.next_stage[job, stage + 1] < stages:
                 weight = paths.head[machine, position + 1] * np.exp(shop.transport[stage] / soft)
@@ -109,7 +109,7 @@ def _weigh(shop: ShopArrays, paths: Paths, stage: int, new: Splice, run: int, so
         head = (head * setup + paths.arrive[job, stage] * attended) * paths.work[job, machine]
         total += head * paths.remain[job, stage]
         last = job
-    if resume < paths.count[donor]:
+    if resume < paths.length[donor]:
         job = paths.queue[donor, resume]
         setup, attended = _setup(shop, machine, last, job, soft)
         total += (head * setup + paths.arrive[job, stage] * attended) * paths.tail[donor, resume]
@@ -126,12 +126,12 @@ def _take_run(paths: Paths, run: int, at: int, machine: int, first: int, last: i
 
 @lean_kernel
 def _lay_down(paths: Paths, one: Splice, other: Splice) -> None:
-    length = _take_run(paths, 0, one.length, one.donor, one.resume, paths.count[one.donor])
-    rest = _take_run(paths, 1, other.length, other.donor, other.resume, paths.count[other.donor])
+    length = _take_run(paths, 0, one.length, one.donor, one.resume, paths.length[one.donor])
+    rest = _take_run(paths, 1, other.length, other.donor, other.resume, paths.length[other.donor])
     for run, new, size in ((1, other, rest), (0, one, length)):
         for index in range(size):
             paths.queue[new.machine, new.keep + index] = paths.runs[run, index]
-        paths.count[new.machine] = new.keep + size
+        paths.length[new.machine] = new.keep + size
 
 
 @lean_kernel
@@ -140,20 +140,20 @@ def _propose(shop: ShopArrays, paths: Paths, stage: int) -> tuple[Splice, Splice
     bits = int(np.random.random() * 2.0**52)  # One draw serves every choice.
     a = shop.members[stage, (bits & 1023) * shop.size[stage] >> 10]
     b = shop.members[stage, (bits >> 10 & 1023) * shop.size[stage] >> 10]
-    first = (bits >> 20 & 65535) * (paths.count[a] + 1) >> 16
+    first = (bits >> 20 & 65535) * (paths.length[a] + 1) >> 16
     ours, theirs = RUNS[bits >> 36 & 7], RUNS[bits >> 39 & 7]
     if a == b:
-        middle = min(first + max(ours, 1), paths.count[a])
-        end = min(middle + max(theirs, 1), paths.count[a])
+        middle = min(first + max(ours, 1), paths.length[a])
+        end = min(middle + max(theirs, 1), paths.length[a])
         length = _take_run(paths, 0, _take_run(paths, 0, 0, a, middle, end), a, first, middle)
         return Splice(a, first, length, a, end), Splice(a, 0, 0, a, 0)
-    near, moment = min(first, paths.count[b]), paths.head[a, first]
+    near, moment = min(first, paths.length[b]), paths.head[a, first]
     while near and paths.head[b, near] > moment:
         near -= 1
-    while near < paths.count[b] and paths.head[b, near + 1] <= moment:
+    while near < paths.length[b] and paths.head[b, near + 1] <= moment:
         near += 1
-    near = min(max(near + ((bits >> 42 & 7) + 2) // 3 - 1, 0), paths.count[b])
-    end_a, end_b = min(first + ours, paths.count[a]), min(near + theirs, paths.count[b])
+    near = min(max(near + ((bits >> 42 & 7) + 2) // 3 - 1, 0), paths.length[b])
+    end_a, end_b = min(first + ours, paths.length[a]), min(near + theirs, paths.length[b])
     _take_run(paths, 0, 0, b, near, end_b)
     _take_run(paths, 1, 0, a, first, end_a)
     if shop.twin[a] == shop.twin[b] and bits >> 45 & 1:
@@ -169,13 +169,13 @@ def _anneal_stage(
     for rank in range(shop.size[stage]):
         machine = shop.members[stage, rank]
         _sum_paths(shop, paths, stage, machine, soft)
-        total += paths.before[machine, paths.count[machine]]
+        total += paths.before[machine, paths.length[machine]]
     for _ in range(steps):
         one, other = _propose(shop, paths, stage)
         a, b = one.machine, other.machine
-        change = _weigh(shop, paths, stage, one, 0, soft) - paths.before[a, paths.count[a]]
+        change = _weigh(shop, paths, stage, one, 0, soft) - paths.before[a, paths.length[a]]
         if a != b:
-            change += _weigh(shop, paths, stage, other, 1, soft) - paths.before[b, paths.count[b]]
+            change += _weigh(shop, paths, stage, other, 1, soft) - paths.before[b, paths.length[b]]
         worse = soft * change / total  # In minutes, to first order.
         if abs(worse) < 1e-12 or worse > 10 * temperature:
             continue
@@ -187,7 +187,7 @@ def _anneal_stage(
             total = 0.0
             for rank in range(shop.size[stage]):
                 machine = shop.members[stage, rank]
-                total += paths.before[machine, paths.count[machine]]
+                total += paths.before[machine, paths.length[machine]]
 
 
 @kernel
@@ -213,7 +213,7 @@ def time_stages(shop: ShopArrays, paths: Paths, ready: Floats, start: Floats, on
         for rank in range(shop.size[stage]):
             machine = shop.members[stage, rank]
             free = shop.available[machine]
-            for position in range(paths.count[machine]):
+            for position in range(paths.length[machine]):
                 job = paths.queue[machine, position]
                 last = _job_before(shop, paths, machine, position)
                 setup, attended = setup_between(shop, machine, last, job)

@@ -17,7 +17,11 @@ STEP_SECONDS = 2e-8  # For each operation, roughly.
 def whole_jobs(walk: Walk, plan: FlowPlan, seconds: float) -> None:
     """Settle one order of jobs, and only then let single operations overtake."""
     starts, machines = walk.read(plan)
-    listing = walk.job_by_job(walk.job_order(starts), machines)
+    # Work that is pinned from the outset keeps its order, which may differ by stage.
+    free = walk.shop.visits & (walk.arrays.pin < 0)
+    under_way = starts < starts[free].min(initial=np.inf)
+    turn = np.argsort(walk.job_order(starts))[:, None] + starts.max() + 1
+    listing = walk.by_time(np.where(under_way, starts, turn), machines)
     heat = _heat(walk, seconds)
     listing = anneal(walk, listing, 0.95 * seconds, heat * HOT, heat * COLD, 0.0)
     polish(walk, listing, 0.05 * seconds)

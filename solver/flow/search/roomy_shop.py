@@ -20,7 +20,7 @@ DISPATCH_SHARE = 0.6  # Of the time.
 # Temperatures and softness, from first to last, as shares of a typical operation.
 DISPATCH_HEAT, PIPELINE_HEAT, STAGE_HEAT = (0.05, 0.005), (0.05, 0.006), (0.0016, 0.0001)
 PIPELINE_SOFTNESS, STAGE_SOFTNESS = 0.15, (0.06, 0.02)
-LONGEST_PATH = 1000  # In units of softness. More would overflow its weight.
+LONGEST_PATH = 900  # In units of softness. More would overflow its weight.
 STAGE_STEPS = 5  # For each job, at each visit to a stage.
 
 

@@ -74,6 +74,8 @@ class Walk:
         shop, floor = self.shop, self.floor
         jobs, stages = np.nonzero(shop.visits)
         machines, starts = floor.machine[jobs, stages], floor.start[jobs, stages]
+        pins = self.arrays.pin[jobs, stages]
+        starts = np.where(np.abs(starts - pins) < 1e-9, pins, starts)  # To the last digit.
         ends = starts + shop.minutes[jobs, machines]
         order = np.lexsort((floor.turn[jobs, stages], machines)).tolist()
         # A job is gone when the next one on its machine needs it gone, or else when it sets off.
