@@ -1,0 +1,87 @@
+"""Uses a built bundle as a planner's computer would: with no Python, from another folder."""
+
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+from resources.examples import EXAMPLES
+
+WINDOW_SECONDS = 15
+# Long enough to compile the kernels, which only the first solve has to do.
+SOLVE_SECONDS = "60"
+
+
+class TrialError(Exception):
+    pass
+
+
+def try_bundle(bundle: Path) -> None:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        trial = _Trial(bundle.resolve(), Path(folder))
+        for name in {example.kind: example.name for example in reversed(EXAMPLES)}.values():
+            trial.solve(name, "--time-limit", SOLVE_SECONDS)
+            trial.open_window(name)
+        for backend in ("highs", "cbc"):
+            flags = ("--method", "classic", "--backend", backend, "--time-limit", "10")
+            trial.solve("parallel-machines", *flags)
+        if not any((trial.folder / "cache").rglob("*.nbc")):
+            raise TrialError("No compiled kernel was cached.")
+
+
+class _Trial:
+    def __init__(self, bundle: Path, folder: Path) -> None:
+        self.bundle = bundle
+        self.folder = folder
+        self.environment = {
+            name: value for name, value in os.environ.items() if not name.startswith("PYTHON")
+        } | {
+            "PATH": "",
+            "LOTWRIGHT_CACHE_DIR": str(folder / "cache"),
+            "LOTWRIGHT_DATA_DIR": str(folder / "data"),
+            "QT_QPA_PLATFORM": "windows" if os.name == "nt" else "offscreen",
+        }
+
+    def solve(self, example: str, *flags: str) -> None:
+        plant = f"{example}.xlsx"
+        self._command("template", plant, "--example", example, "--overwrite")
+        solved = json.loads(self._command("solve", plant, *flags, "--json", "--out", "plan.xlsx"))
+        if any("unexpectedly" in problem["message"] for problem in solved["problems"]):
+            raise TrialError(f"A solver process died on {example}.")
+        judged = json.loads(self._command("evaluate", plant, "plan.xlsx", "--json"))
+        if judged["objective"] != solved["objective"]:
+            raise TrialError(f"The export of {example} reads back as another plan.")
+        print(f"{example} {' '.join(flags)}: {solved['status']}, {solved['objective']:.2f}")
+
+    def open_window(self, example: str) -> None:
+        """The window has no reason to end, so it passes by lasting, with a project and no error."""
+        try:
+            ended = self._run("lotwright-window", f"{example}.xlsx", seconds=WINDOW_SECONDS)
+        except subprocess.TimeoutExpired:
+            data = self.folder / "data"
+            log = "".join(path.read_text(encoding="utf-8") for path in data.rglob("*.log"))
+            if "Traceback" in log or not any(data.rglob(f"{example}*")):
+                raise TrialError(f"The window did not open the workbook.\n{log}") from None
+            print(f"{example}: opened in the window")
+        else:
+            raise TrialError(f"The window closed by itself.\n{ended.stderr}")
+
+    def _command(self, *arguments: str) -> str:
+        ended = self._run("lotwright", *arguments, seconds=300)
+        if ended.returncode != 0:
+            raise TrialError(f"{' '.join(arguments)}: exit {ended.returncode}\n{ended.stderr}")
+        return ended.stdout
+
+    def _run(
+        self, launcher: str, *arguments: str, seconds: float
+    ) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(
+            [self.bundle / launcher, *arguments],
+            cwd=self.folder,
+            env=self.environment,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=seconds,
+        )
