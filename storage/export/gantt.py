@@ -8,7 +8,7 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -20,9 +20,9 @@ from solver.calendar import clock_time, minutes_between
 from solver.chart import Band, Bar, Chart, Span
 from solver.messages import Message, format_number
 from storage.export.tables import escaped, excel_value, new_cell
+from storage.stretches import stretches
 
 COLUMNS = 240
-BARS_A_STRETCH = 14
 MOST_STRETCHES = 13
 PAGE_HEIGHT = 640  # Points of the sheet, which prints at about two thirds of its size.
 TICK_COLUMNS = 16
@@ -98,7 +98,8 @@ class _Gantt:
         self._lay_out()
         self._write_key()
         page_top = 0.0
-        for number, (self.start, self.end) in enumerate(pairwise(self._cuts())):
+        for number, stretch in enumerate(stretches(self.chart, MOST_STRETCHES)):
+            self.start, self.end = stretch.start, stretch.end
             line, top = self.line, self.height
             self._write_stretch()
             if number and self.height - page_top > PAGE_HEIGHT:
@@ -114,16 +115,6 @@ class _Gantt:
         narrow.min, narrow.max, narrow.width = 2, COLUMNS + 1, COLUMN_WIDTH
         sheet.freeze_panes = "B1"
         sheet.page_setup.orientation = "landscape"
-
-    def _cuts(self) -> list[float]:
-        """Where to cut time, so that bars are wide enough to label and periods stay whole."""
-        spans, end = self.chart.spans, max(self.chart.end, 1.0)
-        busiest = max((sum(b.style == "run" for b in row) for row in self.bars.values()), default=0)
-        count = min(max(math.ceil(busiest / BARS_A_STRETCH), 1), MOST_STRETCHES)
-        if len(spans) < count:
-            return [end * n / count for n in range(count + 1)]
-        each = len(spans) // count
-        return [0.0, *(span.start for span in spans[each::each]), end]
 
     def _write_stretch(self) -> None:
         self._append("", [], 14)

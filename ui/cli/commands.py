@@ -2,6 +2,7 @@
 
 import shutil
 import signal
+import traceback
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from typing import Any
 
 from resources.examples import EXAMPLES
 from solver import runner
-from solver.kind import choose_kind, kind_named
+from solver.kind import KIND_NAMES, choose_kind, kind_named
 from solver.messages import Finding, InputError, Message
 from solver.plant import Plant
 from solver.result import NoPlanError, Options, Result
@@ -29,7 +30,7 @@ from ui.cli.console import ProgressLine, say, say_json, tell
 from ui.cli.outputs import export_or_rescue, require_writable
 from ui.cli.summary import plant_summary, result_summary
 
-VALID, NOT_VALID, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+VALID, NOT_VALID, UNUSABLE, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
 
 
 def run_command(argv: Sequence[str]) -> int:
@@ -50,6 +51,10 @@ def run_command(argv: Sequence[str]) -> int:
     except KeyboardInterrupt:
         _fail(failure_json("interrupted", [Message("Interrupted.")]), as_json)
         return INTERRUPTED
+    except Exception:
+        # Python's own status would be 1, which a script takes for a plan that is short.
+        tell(f"{traceback.format_exc()}\nThis is a fault in Lotwright, not in your data.")
+        return FAULT
 
 
 def _version() -> int:
@@ -99,7 +104,7 @@ def _solve(arguments: Namespace) -> int:
     dropped: list[Message] = []
     if arguments.keep is not None:
         kept = read_plan(plant, arguments.keep, arguments.kind, on_warning=_warn)
-        arguments.kind = runner.evaluate(plant, kept).kind
+        arguments.kind = next(k for k in KIND_NAMES if isinstance(kept, kind_named(k).plan_type))
         start, dropped = kind_named(arguments.kind).carry_over(plant, kept)
     elif arguments.kind is None and is_project(arguments.plant):
         arguments.kind = read_project(arguments.plant).current.kind

@@ -1,7 +1,6 @@
 """The Gantt chart on pages: its rows split where they must be, and its time where asked."""
 
 import math
-from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QRectF
@@ -14,8 +13,6 @@ from ui.gantt.printing import PAPER_PIXELS_PER_INCH, paint_chart, row_pages
 from ui.printing.pages import BODY, Page, draw_line_of_text, font, headed
 from ui.theme import LIGHT
 
-BARS_A_PAGE = 14
-MOST_STRETCHES = 60
 KEY_COLUMNS = 6
 KEY_LINE = 12
 
@@ -37,16 +34,6 @@ def chart_pages(result: Result, chart: Chart, stretches: list[Span] | None = Non
         for stretch in stretches or [Span("", 0.0, chart.end)]
         for rows in groups
     ]
-
-
-def detail_stretches(chart: Chart) -> list[Span]:
-    """The periods, or else equal stretches with few enough bars to label."""
-    if 1 < len(chart.spans) <= MOST_STRETCHES:
-        return list(chart.spans)
-    bars = Counter(bar.row for bar in chart.bars if bar.style == "run")
-    count = min(math.ceil(max(bars.values(), default=1) / BARS_A_PAGE), MOST_STRETCHES)
-    length = chart.end / count
-    return [Span(f"{n + 1}/{count}", n * length, (n + 1) * length) for n in range(count)]
 
 
 def _item_key(chart: Chart) -> dict[str, str]:

@@ -7,9 +7,12 @@ from PySide6.QtCore import QCoreApplication
 
 from solver.kind import kind_named
 from solver.result import Result
-from ui.printing.chart_pages import chart_pages, detail_stretches
+from storage.stretches import stretches
+from ui.printing.chart_pages import chart_pages
 from ui.printing.pages import Page
 from ui.printing.table_pages import table_pages, table_title
+
+MOST_STRETCHES = 40
 
 
 class Part(NamedTuple):
@@ -23,9 +26,9 @@ def printable_parts(result: Result) -> list[Part]:
     chart = kind.chart(result.plant, result.evaluation)
     whole = QCoreApplication.translate("Printing", "Gantt chart")
     parts = [Part(whole, chart_pages(result, chart), usual=result.kind != "pull")]
-    if len(stretches := detail_stretches(chart)) > 1:
+    if len(pieces := stretches(chart, MOST_STRETCHES)) > 1:
         detail = QCoreApplication.translate("Printing", "Gantt chart in detail")
-        parts.append(Part(detail, chart_pages(result, chart, stretches), usual=False))
+        parts.append(Part(detail, chart_pages(result, chart, pieces), usual=False))
     for table in kind.tables(result.plant, result.evaluation):
         usual = table.run_sheet or (result.kind == "pull" and table.entries is not None)
         parts.append(Part(table_title(table), table_pages(result, table), usual))

@@ -1,3 +1,4 @@
+import random
 from datetime import datetime
 
 import openpyxl
@@ -7,6 +8,7 @@ from solver.kind import kind_named
 from solver.lots.plan import Lot, LotPlan
 from storage import InputError, evaluate, export_result, read_plan
 from tests.example_results import NAMES, example_result
+from tests.plants import random_plant
 from tests.small_plant import small_result
 
 
@@ -85,3 +87,19 @@ def test_a_failed_export_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="disk is full"):
         export_result(small_result(), path)
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"yesterday"]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_plan_for_any_plant_exports_and_reads_back(tmp_path, seed):
+    plant, rng = random_plant(seed), random.Random(seed)
+    lots = tuple(
+        Lot(
+            *(rng.choice(rows).name for rows in (plant.machines, plant.periods, plant.items)),
+            quantity=rng.choice([0.0, -1.0, 1e12, 10 * rng.random()]),
+            pinned=rng.random() < 0.3,
+        )
+        for _ in range(seed**2)
+    )
+    plan = LotPlan(lots, frozen_through="W1" if seed % 2 else None)
+    export_result(evaluate(plant, plan), tmp_path / "plan.xlsx")
+    assert read_plan(plant, tmp_path / "plan.xlsx", on_warning=pytest.fail) == plan

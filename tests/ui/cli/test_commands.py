@@ -14,6 +14,8 @@ from solver.lots.plan import Lot, LotPlan
 from solver.messages import Message
 from solver.result import NoPlanError, Options
 from storage import evaluate, export_result, read_plan, write_plant
+from storage.project import Project
+from storage.scenarios import Contents
 from tests.example_results import example_path
 from tests.small_plant import small_result
 from ui import cli
@@ -202,3 +204,16 @@ def test_the_command_line_loads_no_qt():
     assert json.loads(ended.stdout)["status"] == "feasible"
     assert "openpyxl" in ended.stderr
     assert "PySide6" not in ended.stderr
+
+
+def test_a_project_serves_as_plant_and_as_plan(command):
+    result = small_result()
+    path = str(Project.create(Path("works.lotwright"), Contents.of(result.plant, result.plan)).path)
+    assert command(["evaluate", path, path, "--json"]) == 0
+    assert command.out["objective"] == result.objective
+
+
+def test_a_fault_is_not_mistaken_for_a_short_plan(command, monkeypatch):
+    solving_with(monkeypatch, lambda *_, **__: 1 / 0)
+    assert command("solve plant.xlsx") == 3
+    assert "ZeroDivisionError" in command.err

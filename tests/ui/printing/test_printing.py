@@ -59,7 +59,7 @@ def test_a_pdf_has_the_gantt_and_a_run_sheet_for_each_machine(dialog, save, tmp_
 
 
 def test_only_what_is_ticked_is_saved(qtbot, dialog, save, tmp_path):
-    for row in (2, 3):
+    for row in (1, 2):
         dialog.choices.setCurrentRow(row)
         qtbot.keyClick(dialog.choices, Qt.Key.Key_Space)
     save(dialog.png_button, tmp_path / "gantt.png")
