@@ -8,6 +8,7 @@ from typing import Any
 from solver.messages import InputError, Message
 from storage.cells import Conventions
 from storage.cells.dates import date_readings
+from storage.cells.units import TIMED
 from storage.editing.drafts import Place
 from storage.editing.layouts import GridLayout, Layout, SettingsLayout
 from storage.vocabulary import plain, tidy
@@ -50,6 +51,9 @@ def paste_places(
 def _headed_columns(layout: Layout, block: Block, conventions: Conventions) -> dict[int, int]:
     """The column for each cell of the first line, if that is a line of headings."""
     titles = {plain(str(title)): column for column, title in enumerate(layout.titles)}
+    for column, declared in enumerate(layout.sheet.columns if layout.grows else ()):
+        if declared.holds in TIMED:
+            titles[plain(f"{declared.name} (min)")] = column
     periods = layout.plant.periods if isinstance(layout, GridLayout) else ()
     starts = {period.start.date(): n for n, period in enumerate(periods, 1) if period.start}
 

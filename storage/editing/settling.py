@@ -27,6 +27,7 @@ MOST_SPLITS = 8  # In the search for the edit behind a fault that shows somewher
 
 # What stands or falls together: one cell of a row that exists, or the whole of a new row.
 Edit = tuple[Place, ...]
+Added = dict[tuple[Sheet, int], int]  # The position in the plant of each row that was new.
 
 
 @dataclass
@@ -34,7 +35,7 @@ class Settled:
     plant: Plant
     drafts: dict[Place, Draft] = field(default_factory=dict)
     renames: list[Renames] = field(default_factory=list)  # For the plans to follow, in turn.
-    added: dict[tuple[Sheet, int], int] = field(default_factory=dict)  # New rows' positions.
+    added: Added = field(default_factory=dict)
     columns: set[int] = field(default_factory=set)  # Those that were typed in.
 
 

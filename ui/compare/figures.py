@@ -1,11 +1,13 @@
 """Every scenario's figures in one table, with the difference between two of them."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
 
+from solver.calendar import minutes_between
 from solver.kind import kind_named
 from solver.messages import Message
 from solver.report import Cell, Figure, Heading, Table, Unit
@@ -60,8 +62,10 @@ class FiguresModel(ReportModel):
         cell, text = self.cell(row, column), super().text(row, column)
         if not (self._is_difference(column) and isinstance(cell, float)):
             return text
-        if text == show(0.0, self.unit(row, column)):
-            return "" if column == self.columnCount() - 1 else self.tr("same")
+        if self._is_slight(row, column):
+            if column == self.columnCount() - 1:
+                return ""
+            return self.tr("same") if abs(cell) < 1e-6 else self.tr("about the same")
         if self._figures[row].unit == "percent":
             text = self.tr("{change} points").format(change=number(round(cell * 100, 1)))
         return "+" + text if cell > 0 else text
@@ -82,12 +86,15 @@ class FiguresModel(ReportModel):
     def _is_difference(self, column: int) -> bool:
         return column >= self.columnCount() - 2
 
+    def _is_slight(self, row: int, column: int) -> bool:
+        return super().text(row, column) == show(0.0, self.unit(row, column))
+
     def _colour(self, row: int, column: int) -> str | None:
         if not self._is_difference(column):
             flawed = row == STATE and column > 0 and not self._valid[column - 1]
             return colours().warning if flawed else None
         cell = self.cell(row, column)
-        if not isinstance(cell, float) or self.text(row, column) == self.tr("same"):
+        if not isinstance(cell, float) or self._is_slight(row, column):
             return colours().muted
         # Lower is better only for the objective, and only between plans that can be run.
         if row == OBJECTIVE and self._both_valid:
@@ -126,13 +133,11 @@ def _value(figure: Figure, own: dict[Message, Figure] | None) -> Cell:
     return 0.0 if figure.unit in ("cost", "count", "number") else None
 
 
-def _difference(figure: Figure, before: Any, after: Any) -> tuple[Cell, Cell]:
-    if before is None or after is None or isinstance(before, Message | str):
+def _difference(figure: Figure, before: Cell, after: Cell) -> tuple[Cell, Cell]:
+    if isinstance(before, datetime) and isinstance(after, datetime):
+        return minutes_between(before, after), None
+    if not (isinstance(before, float | int) and isinstance(after, float | int)):
         return None, None
-    if isinstance(after, Message | str):
-        return None, None
-    if figure.unit == "clock":
-        return (after - before).total_seconds() / 60, None
     change = float(after - before)
     return change, change / abs(before) if before and figure.unit != "percent" else None
 

@@ -56,8 +56,10 @@ def choices(layout: Layout, column: Column) -> list[str]:
 def _as_read(plant: Plant, column: Column | None, value: Any) -> Any:
     if isinstance(value, bool):
         return "Yes" if value else "No"
-    if column is None or column.holds is not Holds.MOMENT or not value or value < 0:
+    if column is None or column.holds is not Holds.MOMENT or value is None or value < 0:
         return value
+    if value == 0 and column.field != "due":
+        return None  # From the start, which is what a blank means.
     return Clock(plant, value).time(value, ending=column.field == "due")
 
 

@@ -2,10 +2,25 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QItemSelectionModel, QModelIndex, QSize, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QItemSelectionModel,
+    QModelIndex,
+    QPoint,
+    QSize,
+    Qt,
+)
 from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QHeaderView,
+    QMenu,
+    QStyleOptionHeader,
+    QTableView,
+    QWidget,
+)
 
 from ui.tables.clipboard import copy_cells
 from ui.theme import colours
@@ -39,9 +54,25 @@ class CellModel(QAbstractTableModel):
         raise NotImplementedError
 
 
+class Headings(QHeaderView):
+    """The style's own sort arrow would lie on top of a heading that is aligned to the right."""
+
+    def __init__(self) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setSectionsClickable(True)
+
+    def initStyleOptionForIndex(self, option: QStyleOptionHeader, section: int) -> None:
+        super().initStyleOptionForIndex(option, section)
+        option.sortIndicator = QStyleOptionHeader.SortIndicator.None_
+        if section == self.sortIndicatorSection() and self.isSortIndicatorShown():
+            rising = self.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
+            option.text += " ↑" if rising else " ↓"
+
+
 class ThemedTable(QTableView):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
+        self.setHorizontalHeader(Headings())
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
         self.setIconSize(ICON_SIZE)
@@ -60,6 +91,8 @@ class ThemedTable(QTableView):
         palette = QPalette()
         palette.setColor(QPalette.ColorRole.Window, QColor(theme.grid).lighter(120))
         self.setPalette(palette)
+        if corner := self.findChild(QAbstractButton):
+            corner.setStyleSheet(f"::section {{ background: {theme.window}; border: none; }}")
         for header, text in (
             (self.horizontalHeader(), theme.text),
             (self.verticalHeader(), theme.muted),
@@ -89,10 +122,14 @@ class CellView(ThemedTable):
         # A header that sees the selection asks every row whether its column is selected.
         header.setSelectionModel(QItemSelectionModel(cells, header))
         self.setSortingEnabled(True)
+        for each in (header, self.verticalHeader()):
+            each.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        header.customContextMenuRequested.connect(self._column_menu)
+        self.verticalHeader().customContextMenuRequested.connect(self._row_menu)
         self.copy_action = self.add_command(
             self.tr("&Copy"), QKeySequence.StandardKey.Copy, self.copy
         )
-        self.copy_with_headings_action = self.add_command(
+        self.add_command(
             self.tr("Copy with &headings"), "Ctrl+Shift+C", lambda: self.copy(headings=True)
         )
 
@@ -141,14 +178,34 @@ class CellView(ThemedTable):
 
     def needed_width(self, column: int) -> int:
         letter = self.fontMetrics().averageCharWidth()
-        cells = self.sizeHintForColumn(column) + 2 * letter
+        # The header's own hint keeps room for a sort arrow in every column.
+        title = self._cells.headerData(column, Qt.Orientation.Horizontal)
+        heading = self.fontMetrics().horizontalAdvance(title) + 2 * letter
         return min(
-            max(cells, self.horizontalHeader().sectionSizeHint(column)), WIDEST_COLUMN * letter
+            max(self.sizeHintForColumn(column), heading) + 2 * letter, WIDEST_COLUMN * letter
         )
 
     def fit_columns(self) -> None:
         for column in range(self._cells.columnCount()):
             self.setColumnWidth(column, self.needed_width(column))
+
+    def _column_menu(self, point: QPoint) -> None:
+        column = self.horizontalHeader().logicalIndexAt(point)
+        if column >= 0:
+            self.selectColumn(column)
+        self._open_menu(self.horizontalHeader().mapToGlobal(point))
+
+    def _row_menu(self, point: QPoint) -> None:
+        row = self.verticalHeader().logicalIndexAt(point)
+        if row >= 0 and not self.selectionModel().isRowSelected(row):
+            self.selectRow(row)
+        self._open_menu(self.verticalHeader().mapToGlobal(point))
+
+    def _open_menu(self, place: QPoint) -> None:
+        menu = QMenu(self)
+        menu.addActions(self.actions())
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(place)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -1,7 +1,5 @@
 """The Data tab: every sheet of the plant, to edit in place and to export."""
 
-from collections.abc import Mapping
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -15,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from solver.messages import InputError
 from storage.columns import Sheet
-from storage.editing.settling import Settled
+from storage.editing.settling import Added, Settled
 from storage.sheets import DEMAND, JOBS, PULL_ITEMS
 from ui.dialogs.notice import refusal
 from ui.document import Document
@@ -86,7 +84,7 @@ class DataTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._follow({})
+        self._follow(None)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.page.view.finish_typing()
@@ -105,7 +103,7 @@ class DataTab(QWidget):
         row.addLayout(side)
         row.addLayout(main, 1)
 
-    def _follow(self, added: Mapping[tuple[Sheet, int], int]) -> None:
+    def _follow(self, added: Added | None) -> None:
         """Only what can be seen keeps up; the rest catches up when it is shown."""
         if self.isVisible():
             self.page.model.follow(added)

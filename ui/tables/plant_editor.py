@@ -9,10 +9,9 @@ from PySide6.QtCore import QObject, Signal
 from solver.kind import kind_named, kinds_asked
 from solver.messages import InputError, Message
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.drafts import Drafts, Place, moved_drafts
 from storage.editing.names import renamed_plan
-from storage.editing.settling import Settled, settle
+from storage.editing.settling import Added, Settled, settle
 from storage.scenarios import Answer, Scenario
 from ui.document import Document
 from ui.tables.cell_text import conventions, exact_text
@@ -24,9 +23,9 @@ Typing = Callable[[], Mapping[Place, str]]
 
 
 class PlantEditor(QObject):
-    changed = Signal(object)  # Where the rows that were new now stand, as in `Settled.added`.
+    changed = Signal(object)  # With the rows that an edit added; None for an undo or an import.
     refused = Signal(object)  # An InputError.
-    settled = Signal(object)
+    settled = Signal(object)  # A Settled, after each typing or pasting.
     busy = Signal(str)  # With the label of a slow edit as it starts, and "" when it is over.
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -39,7 +38,7 @@ class PlantEditor(QObject):
         # Every step has a Scenario object of its own, so undo brings its drafts back with it.
         self._by_step: WeakKeyDictionary[Scenario, Drafts] = WeakKeyDictionary()
         self._latest: dict[int, Scenario] = {}
-        self._added: Mapping[tuple[Sheet, int], int] = {}
+        self._added: Added | None = None
         self._follow()
         self._tasks.busy_changed.connect(self._tell_idle)
         document.changed.connect(self._follow)
@@ -116,7 +115,7 @@ class PlantEditor(QObject):
         try:
             self.document.edit(label, self.document.contents.with_scenario(scenario))
         finally:
-            self._added = {}
+            self._added = None
 
     def _follow(self) -> None:
         scenario = self.document.scenario

@@ -121,7 +121,3 @@ class ReportTable(CellView):
         self.setAccessibleName(say(table.title))
         self.fit_columns()
         self.verticalScrollBar().setValue(scrolled)
-
-    def source_row(self, row: int) -> int:
-        """Where a row of the view, which may be sorted, stands in `Table.rows`."""
-        return self.report.order[row]

@@ -19,8 +19,6 @@ from ui.tables.cell_text import exact_text
 from ui.tables.plant_editor import PlantEditor
 from ui.text import number, say
 
-PLAN_LINES_SHOWN = 2
-
 
 class RowCommands(QObject):
     def __init__(self, editor: PlantEditor, window: QWidget) -> None:
@@ -75,14 +73,10 @@ class RowCommands(QObject):
             go_ahead()
 
     def _ask(self, what: str, also: list[Message], from_plan: list[Message], yes: Choice) -> None:
-        lines, plan_lines, details = list(map(say, also)), list(map(say, from_plan)), ""
-        if len(plan_lines) > PLAN_LINES_SHOWN:
-            counted = self.tr("The plan: {count} entries, listed under Show Details")
-            details, plan_lines = (
-                "\n".join(plan_lines),
-                [counted.format(count=number(len(from_plan)))],
-            )
-        listed = "".join(f"\n• {line}" for line in lines + plan_lines)
+        lines, details = list(map(say, also)), "\n".join(map(say, from_plan))
+        if from_plan:
+            lines.append(self.tr("The parts of the plan that are listed under Show Details"))
+        listed = "".join(f"\n• {line}" for line in lines)
         text = self.tr("This goes too:{list}\n\nUndo brings it all back.").format(list=listed)
         headline = self.tr("Delete {rows}?").format(rows=what)
         notice(self._window, headline, text, [yes], details=details)

@@ -11,6 +11,7 @@ from solver.messages import Message
 from storage.columns import Column, Holds, Sheet
 from storage.editing.drafts import Draft, Place, first_free_row
 from storage.editing.layouts import SettingsLayout, layout_of
+from storage.editing.settling import Added
 from ui.tables.cell_text import exact_text, shown_text
 from ui.tables.cell_view import ALIGNMENT, DISPLAY, LEFT, RIGHT, ROOT, TOOLTIP, CellModel, Index
 from ui.tables.clipboard import Words
@@ -52,7 +53,11 @@ class SheetModel(CellModel):
         self.order = self.arrangement.rows(self.layout) + self._new_rows()
         self.endResetModel()
 
-    def follow(self, added: Mapping[tuple[Sheet, int], int]) -> None:
+    def follow(self, added: Added | None) -> None:
+        if added is None and (self.arrangement.filters or self.arrangement.sorted_by >= 0):
+            self.arrange()
+            return
+        added = added or {}
         before, new_before = self.layout, self._new_rows()
         after = layout_of(self.editor.plant, self.sheet)
         placed = {row: position for (sheet, row), position in added.items() if sheet is self.sheet}

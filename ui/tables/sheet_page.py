@@ -21,8 +21,7 @@ SEARCH_PAUSE_MS = 150
 
 
 class SheetPage(QWidget):
-    # Another sheet's cell, to type in: the sheet, and the row or None for a new one.
-    typing_requested = Signal(object, object)
+    typing_requested = Signal(object, object)  # On another sheet: it, and a row or None if new.
 
     def __init__(self, editor: PlantEditor, commands: RowCommands, sheet: Sheet) -> None:
         super().__init__()
@@ -41,6 +40,7 @@ class SheetPage(QWidget):
         self.hint, self.count = label(look="muted"), label(look="muted")
         self.buttons: dict[str, QToolButton] = {}
         self._bar = QHBoxLayout()
+        self._period_actions: list[QAction] = []
         self._lay_out()
         self._add_row_commands()
         self._add_filter_commands()
@@ -110,8 +110,10 @@ class SheetPage(QWidget):
             text = self.tr("&Add item") if layout.source is ITEMS else self.tr("&Add machine")
             command(text, "Ins", lambda: self.typing_requested.emit(layout.source, None), "add")
             command(self.tr("Add p&eriod"), "", self._add_period, "add period")
-            command(self.tr("Re&name period"), "", self._rename_period)
-            command(self.tr("Delete peri&od"), "", self._delete_periods, "delete period")
+            self._period_actions = [
+                command(self.tr("Re&name period"), "", self._rename_period),
+                command(self.tr("Delete peri&od"), "", self._delete_periods, "delete period"),
+            ]
         elif self.sheet is PERIODS:
             command(self.tr("&Add period"), "Ins", self._add_period, "add")
         elif layout.grows:
@@ -198,8 +200,8 @@ class SheetPage(QWidget):
             shown.format(shown=number(len(model.order)), count=number(model.layout.size))
         )
         self.view.empty_text = self.tr("No row matches the filter.") if filters else ""
-        if "delete period" in self.buttons:
-            self.buttons["delete period"].defaultAction().setEnabled(current.column() > 0)
+        for action in self._period_actions:
+            action.setEnabled(current.column() > 0)
 
     def _hint(self, line: int, column: int) -> str:
         declared, layout = self.model.declared(line, column), self.model.layout

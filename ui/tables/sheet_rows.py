@@ -12,7 +12,7 @@ from ui.text import locale
 
 @dataclass
 class Arrangement:
-    search: str = ""  # Each of its words must be somewhere in a row.
+    search: str = ""  # Found as it stands, else word by word.
     only: dict[str, Any] = field(default_factory=dict)  # By heading: the value a row must have.
     sorted_by: int = -1
     descending: bool = False
@@ -29,9 +29,11 @@ class Arrangement:
             if (title := str(layout.titles[column])) in self.only:
                 values = layout.values(column)
                 rows = [row for row in rows if values[row] == self.only[title]]
-        for word in plain(self.search).split():
+        if phrase := plain(self.search):
             lines = self._lines(layout)
-            rows = [row for row in rows if word in lines[row]]
+            # "Line 2" should not find every line's row that has a 2 in some figure.
+            for part in [phrase] if any(phrase in line for line in lines) else phrase.split():
+                rows = [row for row in rows if part in lines[row]]
         if self.sorted_by in columns:
             rows = in_order(rows, layout.values(self.sorted_by), self.descending)
         return rows
@@ -42,7 +44,7 @@ class Arrangement:
             # A grid is searched by name: among its many figures, any digit would match any row.
             columns = range(1 if layout.sheet.by_period else len(layout.titles))
             texts = [_texts(layout, column) for column in columns]
-            self._searched = layout, list(map(" ".join, zip(*texts, strict=True)))
+            self._searched = layout, list(map("\t".join, zip(*texts, strict=True)))
         return self._searched[1]
 
 

@@ -43,9 +43,9 @@ class SheetView(CellView):
         self.setItemDelegate(editor)
         self._frozen = FrozenColumn(self)
         standard = QKeySequence.StandardKey
-        self.cut_action = self.add_command(self.tr("Cu&t"), standard.Cut, self._cut)
-        self.insertAction(self.copy_action, self.cut_action)
-        self.paste_action = self.add_command(self.tr("&Paste"), standard.Paste, self._paste)
+        cut = self.add_command(self.tr("Cu&t"), standard.Cut, self._cut)
+        self.insertAction(self.copy_action, cut)
+        self.add_command(self.tr("&Paste"), standard.Paste, self._paste)
         self.add_command(self.tr("Fill &down"), "Ctrl+D", self._fill_down)
         self.add_command(self.tr("C&lear"), standard.Delete, self._delete)
         if isinstance(model.layout, SettingsLayout):

@@ -51,6 +51,10 @@ def test_demand_that_reads_like_numbered_periods_is_demand():
     assert pasted(sheets.DEMAND, "1|2\n3|4", left=1, plant=plant)[0, 1] == "1"
 
 
+def test_a_heading_may_say_that_it_is_in_minutes():
+    assert pasted(sheets.RATES, "Machine|Item|Setup time (min)\nLine 1|Cola|2") == {(0, 4): "2"}
+
+
 def test_settings_are_found_by_name():
     assert pasted(sheets.SETTINGS, "Warehouse|900") == {(5, 1): "900"}
 

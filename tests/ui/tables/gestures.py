@@ -35,7 +35,9 @@ def click_heading(view, column):
 
 
 def focused():
-    return QApplication.activePopupWidget() or QApplication.focusWidget()
+    widget = QApplication.activePopupWidget() or QApplication.focusWidget()
+    assert widget is not None, "Nothing has the keyboard."
+    return widget
 
 
 def press(key, modifier=PLAIN):

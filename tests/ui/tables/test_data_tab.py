@@ -2,17 +2,20 @@ from dataclasses import replace
 from datetime import datetime
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QMessageBox, QProgressDialog
 
 from solver.plant import Demand, Downtime, Item, PullItem, Rate
 from storage import sheets
 from storage.workbook import read_workbook, write_plant
+from tests.plants import random_plant
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL
 from tests.ui.tables import gestures as user
 from tests.ui.tables.gestures import CTRL, SHIFT, Key
 from ui.document import Document
 from ui.tables.data_tab import DataTab
+from ui.tables.frozen_column import FrozenColumn
 from ui.tables.plant_editor import SLOW_CELLS
 
 
@@ -46,7 +49,7 @@ def notes(tab):
 def answer(tab, button):
     """The text of the message box that was answered."""
     box = next(box for box in tab.findChildren(QMessageBox) if box.isVisible())
-    text = box.text()
+    text = box.text() + box.detailedText()
     user.click(next(each for each in box.buttons() if each.text().replace("&", "") == button))
     return text
 
@@ -304,6 +307,39 @@ def test_a_filter_hides_rows_from_sight_and_from_pasting(tab):
     user.click_cell(view, 0, 1)
     user.press(Key.Key_F, CTRL | SHIFT)
     assert user.column_of(view, 0)[:-1] == ["Cola", "Cola Zero"]
+
+
+def test_a_filter_is_tried_as_a_phrase_first_and_follows_new_data(tab):
+    view = turn_to(tab, sheets.RATES)
+    user.press(Key.Key_F, CTRL)
+    user.write("line 2\n")
+    tab.document.edit_plant("Import", replace(LOTS, rates=LOTS.rates[::-1]))
+    assert user.column_of(view, 0)[:-1] == ["Limão"]
+
+
+def test_a_period_is_renamed_from_its_heading(tab, qtbot):
+    header = turn_to(tab, sheets.DEMAND).horizontalHeader()
+    point = QPoint(header.sectionViewportPosition(1) + 10, 5)
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, header.mapToGlobal(point))
+    QApplication.sendEvent(header.viewport(), event)
+    menu = QApplication.activePopupWidget()
+    rename = next(action for action in menu.actions() if action.iconText() == "Rename period")
+    user.click(menu, menu.actionGeometry(rename).center())
+    with qtbot.waitActive(tab):  # Without a window manager, nothing hands the focus back.
+        tab.activateWindow()
+    user.write("Week 1\n")
+    assert tab.document.plan.frozen_through == "Week 1"
+
+
+def test_the_names_stay_in_sight_when_the_periods_scroll(open_tab):
+    tab = open_tab(random_plant(1, periods=40, features=()))
+    view, names = turn_to(tab, sheets.DEMAND, 0, 40), tab.findChild(FrozenColumn)
+    assert names.isVisible()
+    for _ in range(30):
+        user.press(Key.Key_Left)
+        assert view.visualRect(view.currentIndex()).left() >= names.width()
+    user.click_cell(names, 1, 0)
+    assert (cursor(view), names.isVisible()) == ((1, 0), False)
 
 
 def test_settings_and_percentages(open_tab):

@@ -43,7 +43,6 @@ def test_numbers_in_names_sort_by_size_and_new_figures_stay_sorted(view):
     user.click_heading(view, 0)
     view.set_table(replace(TABLE, rows=(*TABLE.rows, ("line 3", 1.0, 0.0))))
     assert user.column_of(view, 0) == ["=Line <b>", "Line 2", "line 3", "Line 10"]
-    assert view.source_row(1) == 2
 
 
 def test_a_copy_is_unrounded_local_and_keeps_names_as_text(view, use_locale):

@@ -1,0 +1,3 @@
+from tests.ui.tables.conftest import use_locale
+
+__all__ = ["use_locale"]

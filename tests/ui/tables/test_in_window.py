@@ -1,0 +1,51 @@
+"""The Data tab among the window's own toolbar, shortcuts and saving."""
+
+import pytest
+
+from storage import sheets
+from storage.project import read_project
+from storage.scenarios import Contents
+from storage.workbook import read_workbook
+from tests.storage.editing.plants import LOT_PLAN, LOTS
+from tests.ui.tables import gestures as user
+from tests.ui.window.driver import Driver
+
+
+@pytest.fixture
+def planner(qtbot, monkeypatch, tmp_path):
+    driver = Driver(qtbot, monkeypatch)
+    driver.open_contents(tmp_path / "Works.lotwright", Contents.of(LOTS, LOT_PLAN))
+    driver.press("Ctrl+2")
+    user.click_cell(driver.workspace.page.page.view, 0, 1)
+    yield driver
+    driver.leave()
+
+
+def test_edits_are_saved_exported_and_undone(planner, tmp_path):
+    tab = planner.workspace.page
+    user.write("120\n")
+    tab.show_sheet(sheets.MACHINES)
+    user.click_cell(tab.page.view, 0, 0)
+    user.write("Filler\n")
+    saved = planner.on_disk().current
+    assert (saved.plant.demand[0].quantity, saved.plan.lots[0].machine) == (120, "Filler")
+    planner.next_file = tmp_path / "data.xlsx"
+    planner.click(tab.export_button)
+    planner.settle()
+    assert read_workbook(planner.next_file).plant == saved.plant
+    planner.press("Ctrl+Z")
+    planner.press("Ctrl+Z")
+    saved = planner.on_disk().current
+    assert (saved.plant, saved.plan) == (LOTS, LOT_PLAN)
+
+
+@pytest.mark.parametrize("way", ["Ctrl+W", "the window's cross"])
+def test_closing_keeps_what_is_still_being_typed(planner, way):
+    path = planner.project.path
+    user.write("77")
+    if way == "Ctrl+W":
+        user.press(user.Key.Key_W, user.CTRL)
+    else:
+        planner.window.close()
+    planner.until(lambda: planner.project is None)
+    assert read_project(path).current.plant.demand[0].quantity == 77
