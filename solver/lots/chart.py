@@ -160,8 +160,9 @@ def _calendar_bands(plant: Plant) -> list[Band]:
     for row, m in chart_rows(plant).machine_at.items():
         idle_from = 0.0
         for calendar, minutes in zip(problem.calendars[m], problem.capacity[m], strict=True):
-            # Capacity may allow less than the calendar holds.
-            last = float(calendar.position(minutes, ending=True)) if minutes else 0.0
+            last = calendar.end
+            if minutes < calendar.minutes:  # Capacity allows less than the calendar holds.
+                last = float(calendar.position(minutes, ending=True)) if minutes else 0.0
             for start, stop in calendar.intervals:
                 if start < last:
                     bands += [Band(row, idle_from, start, "off")] * (start > idle_from)

@@ -21,7 +21,7 @@ from unittest import mock
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog
 
 from solver.lots.plan import Lot, LotPlan
 from solver.plant import Period, Shift
@@ -32,6 +32,7 @@ from tests.benchmarks.lots_plants import large_plant
 from tests.ui.gestures import CONTROL, centre, click, drag, let_go, press, turn_wheel
 from ui import app
 
+PATIENCE_SECONDS = 180
 # Run by a fresh interpreter: the real entry point, up to the end of the first paint.
 FIRST_PAINT = """
 import os, time, main
@@ -105,8 +106,10 @@ def longest_stall(start, finished):
     timer.timeout.connect(tick)
     start()
     timer.start()
+    QTimer.singleShot(PATIENCE_SECONDS * 1000, loop, loop.quit)
     loop.exec()
     timer.stop()
+    assert finished(), "The window did not finish."
     return 1000 * np.diff(ticks, axis=0).max(axis=0)
 
 
@@ -181,8 +184,11 @@ def measure_stalls(window, folder, seconds):
     write_plant(replace(plant, demand=plant.demand[1:]), workbook)
 
     def imported():
-        if dialog := QApplication.activeModalWidget():
-            QTest.keyClick(dialog, Qt.Key.Key_Return)
+        dialog = QApplication.activeModalWidget()
+        for box in dialog.findChildren(QDialogButtonBox) if dialog else ():
+            for button in box.buttons():
+                if box.buttonRole(button) == box.ButtonRole.AcceptRole and button.isVisible():
+                    button.click()
         ticks.append(project.document.plant is not plant)
         return sum(ticks) > 5  # The new data is painted too.
 

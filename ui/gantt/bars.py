@@ -87,13 +87,16 @@ def paint_bands(
 ) -> tuple[Ints, Floats]:
     """Returns the bands in view and their boxes."""
     arrays, body = frame.arrays, frame.body
-    in_time = (arrays.band_end > frame.start) & (arrays.band_start < frame.end)
-    in_rows = np.append(frame.rows_in_view(), True)[arrays.band_row]
+    in_time = (arrays.bands.end > frame.start) & (arrays.bands.start < frame.end)
+    in_rows = np.append(frame.rows_in_view(), True)[arrays.bands.row]
     # From far out, nights and breaks would only make the chart flicker.
-    wide = (style != "off") | ((arrays.band_end - arrays.band_start) * frame.scale >= PAUSES_FROM)
-    bands = np.flatnonzero((arrays.band_style == BANDS.index(style)) & in_time & in_rows & wide)
-    left, right = frame.clipped_x(arrays.band_start[bands]), frame.clipped_x(arrays.band_end[bands])
-    row = arrays.band_row[bands]
+    wide = (style != "off") | ((arrays.bands.end - arrays.bands.start) * frame.scale >= PAUSES_FROM)
+    bands = np.flatnonzero((arrays.bands.style == BANDS.index(style)) & in_time & in_rows & wide)
+    left, right = (
+        frame.clipped_x(arrays.bands.start[bands]),
+        frame.clipped_x(arrays.bands.end[bands]),
+    )
+    row = arrays.bands.row[bands]
     top = np.where(row < 0, body.top(), frame.top(row))
     height = np.where(row < 0, frame.rows.height - frame.scroll, frame.rows.heights[row])
     boxes = np.column_stack([left, top, np.maximum(right - left, style == "down"), height])

@@ -78,7 +78,7 @@ class Canvas(pg.GraphicsView):
         return Frame(self.arrays, self.rows, body, time.start, time.end, self.scroller.value())
 
     def set_chart(self, chart: Chart) -> None:
-        self.arrays = ChartArrays(chart)
+        self.arrays = ChartArrays(chart, self.arrays)
         self.gutter = gutter_width(chart)
         self.route = ()
         self._lay_out_rows()

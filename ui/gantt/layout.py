@@ -1,8 +1,10 @@
 """A chart as arrays, and where each part of it lies on a screen or a page."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from operator import attrgetter
 from typing import Any, get_args
 
@@ -11,7 +13,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
 from resources.palette import ITEM_PALETTE
-from solver.chart import BarStyle, Chart
+from solver.chart import Band, BarStyle, Chart
 from ui.gantt.styles import LOOKS
 
 Mask = NDArray[np.bool_]
@@ -34,16 +36,25 @@ def entry_key(entry: int, test: bool = False) -> int:
     return 2 * entry + test
 
 
+class BandArrays:
+    def __init__(self, bands: Sequence[Band]) -> None:
+        self.row = _column(bands, "row", np.int64)
+        self.start, self.end = _column(bands, "start", float), _column(bands, "end", float)
+        self.style = _numbered(bands, "style", {name: n for n, name in enumerate(BANDS)})
+
+
 class ChartArrays:
-    def __init__(self, chart: Chart) -> None:
+    def __init__(self, chart: Chart, before: "ChartArrays | None" = None) -> None:
+        """An edit seldom changes the bands, so those of the chart `before` are used again."""
         self.chart = chart
-        bars, bands = chart.bars, chart.bands
+        bars = chart.bars
         self.row = _column(bars, "row", np.int64)
         self.start, self.end = _column(bars, "start", float), _column(bars, "end", float)
         self.pinned, self.flagged = _column(bars, "pinned", bool), _column(bars, "flagged", bool)
         self.style = _numbered(bars, "style", {name: n for n, name in enumerate(STYLES)})
-        names = dict.fromkeys((*chart.items, *map(attrgetter("item"), bars)))
-        self.item_numbers = {name: n for n, name in enumerate(names)}
+        # An item that the chart does not list takes the next number.
+        self.item_numbers: dict[str, int] = defaultdict(count(len(chart.items)).__next__)
+        self.item_numbers.update({name: n for n, name in enumerate(chart.items)})
         self.item = _numbered(bars, "item", self.item_numbers)
         self.colour = self.item % len(ITEM_PALETTE)
         self.thickness = np.array([LOOKS[name].thickness for name in STYLES])[self.style]
@@ -52,11 +63,8 @@ class ChartArrays:
         self.key = np.where(entries >= 0, 2 * entries + test, -1)
         self.main = (test | (self.style == STYLES.index("run"))) & (entries >= 0)
         self.lane = self._lanes()
-
-        self.band_row = _column(bands, "row", np.int64)
-        self.band_start = _column(bands, "start", float)
-        self.band_end = _column(bands, "end", float)
-        self.band_style = _numbered(bands, "style", {name: n for n, name in enumerate(BANDS)})
+        same_bands = before is not None and before.chart.bands == chart.bands
+        self.bands: BandArrays = before.bands if before and same_bands else BandArrays(chart.bands)
 
     def _lanes(self) -> Ints:
         """-1 or 1 for bars that overlap, as in an overrun, so that neither is hidden; else 0."""

@@ -36,7 +36,7 @@ def legend_entries(arrays: ChartArrays, names: Mapping[str, str] | None = None) 
         "flagged": QCoreApplication.translate("Gantt", "Breaks a rule"),
     }
     occurs = {STYLES[style]: True for style in np.unique(arrays.style)} | {
-        **{band: n in arrays.band_style for n, band in enumerate(BANDS)},
+        **{band: n in arrays.bands.style for n, band in enumerate(BANDS)},
         "pinned": arrays.pinned.any(),
         "flagged": arrays.flagged.any(),
     }

@@ -85,11 +85,11 @@ class TimePlot(ThemedPlot):
         # Curves are used again, as adding one to the scene costs more than filling it.
         while len(self._curves) < len(wanted):
             self._curves.append(pg.PlotCurveItem())
+            self._curves[-1].setZValue(len(self._curves))
             self.getViewBox().addItem(self._curves[-1], ignoreBounds=True)
         for n, curve in enumerate(self._curves):
             curve.setVisible(n < len(wanted))
             if n < len(wanted):
-                curve.setZValue(n)
                 curve.setData(**wanted[n])
         low, high = value_range(self.series, self.highlighted)
         headroom = (0.3 if self.labels else 0.08) * (high - low)
