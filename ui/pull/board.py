@@ -1,6 +1,7 @@
 """The Plan tab of a pull policy. It turns what the planner does into labelled edits."""
 
 from dataclasses import replace
+from typing import cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -83,19 +84,21 @@ class PullBoard(Board):
         column.addWidget(rows)
         self.setFocusProxy(self.table)
 
+    def _judged(self) -> PullEvaluation | None:
+        """None without a policy, and while the one on show is being simulated."""
+        result = None if self.document.evaluating else self.document.result
+        return cast(PullEvaluation, result.evaluation) if result else None
+
     def _refresh(self) -> None:
         """The planner's own numbers show at once, and service levels when they are simulated."""
-        document, result = self.document, self.document.result
-        plant, plan = document.plant, document.plan
+        plant, plan, judged = self.document.plant, self.document.plan, self._judged()
+        if judged is not None:
+            self.time_split.set_evaluation(judged)
+            self.curve.set_policy(plant, judged)
         if plan is not None:
-            pending = result is None or document.evaluating
-            evaluation = PullEvaluation(plan=plan, objective=0.0, service={})
-            if result is not None and not pending:
-                evaluation = result.evaluation
-                self.time_split.set_evaluation(evaluation)
-                self.curve.set_policy(plant, evaluation)
+            evaluation = judged or PullEvaluation(plan=plan, objective=0.0, service={})
             self.controls.show_policy(plan)
-            self.table.show_policy(plant, evaluation, pending)
+            self.table.show_policy(plant, evaluation, pending=judged is None)
             self.make_next.show_policy(plant, plan)
             self.stretch.show_policy(plant, plan)
         self._follow_selection()
@@ -106,9 +109,7 @@ class PullBoard(Board):
         self.raise_action.setEnabled(item in names[1:])
         self.lower_action.setEnabled(item in names[:-1])
         self.pin_action.setEnabled(item is not None)
-        self.fit_action.setEnabled(
-            self.document.result is not None and not self.document.evaluating
-        )
+        self.fit_action.setEnabled(self._judged() is not None)
         self.stretch.highlight(item)
 
     def _set_pitch(self, pitch: float) -> None:
@@ -160,8 +161,8 @@ class PullBoard(Board):
         self.document.edit_plan(self.tr("Pin") if pin else self.tr("Unpin"), plan)
 
     def _fit(self) -> None:
-        if self.document.result is not None:
-            plan = edits.fit_reorder_points(self.document.result.evaluation)
+        if (judged := self._judged()) is not None:
+            plan = edits.fit_reorder_points(judged)
             if plan == self.document.plan:
                 self.status.emit(self.tr("No reorder point needs to change."))
             self.document.edit_plan(self.tr("Fit the reorder points"), plan)

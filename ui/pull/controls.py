@@ -23,7 +23,8 @@ from ui.text import locale, say, tooltip
 class Controls(QWidget):
     def __init__(self, actions: Sequence[QAction]) -> None:
         super().__init__()
-        self.pitch = QDoubleSpinBox(keyboardTracking=False, suffix=self.tr(" min"))
+        self.pitch = QDoubleSpinBox(suffix=self.tr(" min"))
+        self.pitch.setKeyboardTracking(False)
         self.pitch.setLocale(locale())
         self.pitch.setRange(0.01, LONGEST_PITCH)
         self.pitch.setMaximumWidth(self.fontMetrics().horizontalAdvance("00000.00 min") + 32)

@@ -150,7 +150,8 @@ class _Delegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         entry = self._model.entries[COLUMNS[index.column()]]
-        editor = QDoubleSpinBox(parent, frame=False, decimals=entry.decimals)
+        editor = QDoubleSpinBox(parent, decimals=entry.decimals)
+        editor.setFrame(False)
         editor.setLocale(locale())
         editor.setRange(entry.least, LARGEST)
         editor.setAlignment(Qt.AlignmentFlag.AlignRight)

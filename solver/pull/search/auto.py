@@ -38,7 +38,9 @@ def search(channel: Channel, number: int) -> None:
         if channel.options.repair and own and channel.best.valid:
             return
         channel.phase(Message("Searching for the pitch"))
-    candidate = _best_region(trials, pitches)
+    leaders = [found for _, found in sorted(scan(trials, pitches), key=lambda pair: pair[0])[:3]]
+    confirm(channel, trials, leaders[0])
+    candidate = _best_near(trials, leaders)
     confirm(channel, trials, candidate)
     channel.phase(Message("Improving lots and priorities"))
     _improve(channel, trials, candidate)
@@ -81,9 +83,8 @@ def _all_pinned(channel: Channel, space: Space) -> bool:
     return bool(fixed) and channel.best is not None and channel.best.valid
 
 
-def _best_region(trials: Trials, pitches: Floats) -> Candidate:
+def _best_near(trials: Trials, leaders: list[Candidate]) -> Candidate:
     space = trials.space
-    leaders = [found for _, found in sorted(scan(trials, pitches), key=lambda f: f[0])[:3]]
     spare = float(np.median([spare_share(space, leader) for leader in leaders]))
     low, high = min(c.pitch for c in leaders), max(c.pitch for c in leaders)
     field = [

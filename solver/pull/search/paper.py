@@ -36,7 +36,7 @@ def search(channel: Channel) -> None:
     rule = RULE_OF[options.method]
     dip = _best_pitch(Trials(smooth, (options.seed, 0), rule))
     trials = Trials(space, (options.seed, 1), rule)
-    workable = pitches[min(pitches.searchsorted(dip), len(pitches) - 1)]
+    workable = pitches[min(int(pitches.searchsorted(dip)), len(pitches) - 1)]
     nearby = space.promising_pitches(0.97 * dip, 1.05 * workable, NEIGHBOURS)
     winner = trials.race([full_pitches(space, pitch) for pitch in [*nearby, workable]], EFFORT)
     channel.phase(Message("Confirming the service levels"))
