@@ -20,6 +20,7 @@ from ui.tables.sheet_model import SheetModel
 from ui.text import say
 
 NARROWEST = {Holds.NAME: 16, Holds.DATE: 24, Holds.TEXT: 30, Holds.DAYS: 14}  # Letters.
+CONTROL = Qt.KeyboardModifier.ControlModifier
 Key = Qt.Key
 
 
@@ -120,6 +121,11 @@ class SheetView(CellView):
             super().keyPressEvent(event)
         elif key in (Key.Key_Return, Key.Key_Enter):
             self._move_on(key)
+        elif key in (Key.Key_Tab, Key.Key_Backtab) and event.modifiers() & CONTROL:
+            # Tab alone never leaves the table.
+            self.setTabKeyNavigation(False)
+            self.focusNextPrevChild(key == Key.Key_Tab)
+            self.setTabKeyNavigation(True)
         elif key == Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self.edit(self.currentIndex())
             if isinstance(box := self.indexWidget(self.currentIndex()), QComboBox):

@@ -342,6 +342,14 @@ def test_the_names_stay_in_sight_when_the_periods_scroll(open_tab):
     assert (cursor(view), names.isVisible()) == ((1, 0), False)
 
 
+def test_tab_moves_between_cells_and_with_ctrl_leaves_the_table(tab):
+    view = turn_to(tab, sheets.RATES)
+    user.press(Key.Key_Tab)
+    assert (cursor(view), view.hasFocus()) == ((0, 1), True)
+    user.press(Key.Key_Tab, CTRL)
+    assert (cursor(view), view.hasFocus()) == ((0, 1), False)
+
+
 def test_settings_and_percentages(open_tab):
     tab = open_tab(PULL)
     turn_to(tab, sheets.SETTINGS, 9, 1)
