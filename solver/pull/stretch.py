@@ -72,7 +72,7 @@ def chart(plant: Plant, plan: PullPlan, stretch: Stretch) -> Chart:
         for pitch in range(len(stretch.made))
     ]
     return Chart(
-        rows=(Row(problem.machine, problem.machine),),
+        rows=(Row(Message("{name}, simulated", name=problem.machine), problem.machine),),
         bars=tuple(bars),
         end=spans[-1].end if spans else 1.0,
         spans=tuple(spans),

@@ -74,7 +74,7 @@ class PullBoard(Board):
         top = QSplitter(childrenCollapsible=False)
         top.addWidget(_stacked(self.controls, self.table))
         top.addWidget(self.side)
-        top.setSizes([925, 435])
+        top.setSizes([7100, 2900])
         rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         rows.addWidget(top)
         rows.addWidget(self.stretch)

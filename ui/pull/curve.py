@@ -4,7 +4,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
 
 from solver.plant import Plant
 from solver.pull.edits import set_stock
@@ -49,6 +50,7 @@ class PitchCurve(ThemedPlot):
             )
         )
         self.restyle()
+        self._draw()
 
     def set_policy(self, plant: Plant, evaluation: PullEvaluation) -> None:
         self._policy = evaluation.plan.pitch, evaluation.objective
@@ -82,7 +84,7 @@ class PitchCurve(ThemedPlot):
             self._source = None
         elif source is self._source and point is not None:
             self.points.append(point)
-            self._draw()
+        self._draw()
         self._ask()
 
     def _draw(self) -> None:
@@ -92,6 +94,15 @@ class PitchCurve(ThemedPlot):
         self._part_filled.setData(pitches, [point.part_filled for point in points], antialias=True)
         if self._policy is not None:
             self._marker.setData([self._policy[0]], [self._policy[1]])
+        self.getPlotItem().setVisible(len(points) > 1)
+        self.viewport().update()
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        if len(self.points) < 2:
+            waiting = self._source is not None or self._plant is None
+            text = self.tr("Working out the curve…") if waiting else self.tr("No curve to show.")
+            painter.setPen(QColor(colours().muted))
+            painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
 
 
 def _curve(plant: Plant) -> "Iterator[CurvePoint]":

@@ -25,6 +25,7 @@ class MakeNext(QWidget):
     def show_policy(self, plant: Plant, plan: PullPlan) -> None:
         table = next_table(plant, plan)
         self.table.set_table(table)
+        self.table.hideColumn(0)  # The turn, which the rows' order already shows.
         if not any(todays_stock(plant).values()):
             text = self.tr(
                 "Every shelf counts as empty. Type each item's Stock today in the table."
