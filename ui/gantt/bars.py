@@ -20,6 +20,7 @@ PAUSES_FROM = 2.5
 LABELLED_FROM = 16
 LINE_HEIGHT = 12.5
 VEIL = 0.5  # How much of a pause's shading lies over a bar that runs across it.
+DARK_VEIL = 0.28  # Lighter, or a black label would be lost in it.
 TAKES_COLOUR = np.array([LOOKS[style].strength > 0 for style in STYLES])
 
 
@@ -71,7 +72,7 @@ def paint_bars(painter: QPainter, frame: Frame, emphasis: Emphasis, colours: Col
         draw_boxes(painter, alike, paint.brush)
         draw_boxes(painter, grown(alike[wide], -0.5), pen=paint.outline)
 
-    painter.setOpacity(VEIL)
+    painter.setOpacity(DARK_VEIL if colours.dark else VEIL)
     paint_bands(painter, frame, "off", colours)
     stops = paint_bands(painter, frame, "down", colours)
     painter.setOpacity(1.0)

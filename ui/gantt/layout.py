@@ -173,7 +173,8 @@ class Frame:
         arrays = self.arrays
         left, right = self.clipped_x(arrays.start[bars]), self.clipped_x(arrays.end[bars])
         row_height = self.rows.heights[arrays.row[bars]]
-        height = np.round((row_height - 2 * ROW_PADDING) * arrays.thickness[bars])
+        padding = np.where(row_height < LEAST_ROW_HEIGHT, 1, ROW_PADDING)
+        height = np.round((row_height - 2 * padding) * arrays.thickness[bars])
         top = self.top(arrays.row[bars]) + (row_height - height) // 2
         lane = arrays.lane[bars]
         height = np.where(lane, height // 2, height)

@@ -128,6 +128,15 @@ class Gantt(QWidget):
             self.time.show((start + end - length) / 2, (start + end + length) / 2)
         self.reveal(start, end, row)
 
+    def command(self, text: str, act: Callable[[], None], *keys: str) -> QAction:
+        """An action whose keys work on the chart only: in a field, plain letters are text."""
+        action = QAction(text, self)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        action.triggered.connect(lambda: act())
+        self.addAction(action)
+        return action
+
     def point_at(self, row: int, position: float) -> QPoint:
         """In the canvas."""
         frame = self.canvas.frame
@@ -136,12 +145,11 @@ class Gantt(QWidget):
     def _zoom_action(
         self, text: str, sign: str, keys: list[str], act: Callable[[], None]
     ) -> QAction:
-        action = QAction(text, self)
-        action.setShortcuts([QKeySequence(key) for key in keys])
+        action = self.command(text, act, *keys)
+        action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
         key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{action.toolTip()} ({key})")
         action.setIconText(sign)
-        action.triggered.connect(lambda: act())
         return action
 
     def _zoom(self, steps: int) -> None:

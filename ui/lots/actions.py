@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from solver.calendar import clock_time
@@ -29,7 +29,7 @@ class Actions(QObject):
     def __init__(self, board: "LotsBoard") -> None:
         super().__init__(board)
         self.board = board
-        editor, make = board.editor, self._action
+        editor, make = board.editor, board.gantt.command
         self.add = make(self.tr("&Add lot…"), self._add_lot, "A", "Ins")
         self.quantity = make(self.tr("Change &quantity"), board.edit_quantity, "F2")
         self.split = make(self.tr("&Split in half"), editor.split, "S")
@@ -88,15 +88,6 @@ class Actions(QObject):
         if self.split.isEnabled() and spot.bar is not None and spot.bar.style == "run":
             menu.insertAction(self.split, self.split_here)
         menu.popup(where)
-
-    def _action(self, text: str, act: Callable[[], None], *keys: str) -> QAction:
-        action = QAction(text, self)
-        action.setShortcuts([QKeySequence(key) for key in keys])
-        # Plain letters are commands on the chart only; in a field they are text.
-        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        action.triggered.connect(lambda: act())
-        self.board.gantt.addAction(action)
-        return action
 
     def _separator(self) -> QAction:
         action = QAction(self)

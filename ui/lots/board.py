@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtCore import QPoint, QSignalBlocker
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
 from solver.lots import edits
 from solver.lots.carry_over import carry_over
@@ -25,6 +24,7 @@ from ui.lots.editor import Editor
 from ui.lots.inspector import Inspector
 from ui.lots.plots import LoadPlot, StockPlot
 from ui.lots.view import Picked, PlanView
+from ui.plots.stack import ChartStack, lay_out_board
 from ui.text import say
 from ui.window.banner import Banner
 
@@ -52,7 +52,8 @@ class LotsBoard(Board):
         self.editor = Editor(self)
         self.commands = Actions(self)
         self.inspector = Inspector(self)
-        self._lay_out()
+        charts = ChartStack(self.gantt, [self.stock, self.load])
+        lay_out_board(self, self.offer, charts, self.inspector)
         self.setFocusProxy(self.gantt)
         self.gantt.selection_changed.connect(self._selection_changed)
         self.gantt.clicked.connect(self._clicked)
@@ -131,25 +132,6 @@ class LotsBoard(Board):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._follow_document()
-
-    def _lay_out(self) -> None:
-        charts = QSplitter(Qt.Orientation.Vertical)
-        sides = QSplitter()
-        for splitter, parts in (
-            (charts, ((self.gantt, 5, 2800), (self.stock, 2, 1200), (self.load, 1, 950))),
-            (sides, ((charts, 1, 10_000), (self.inspector, 0, 250))),
-        ):
-            for n, (part, stretch, _) in enumerate(parts):
-                splitter.addWidget(part)
-                splitter.setStretchFactor(n, stretch)
-            splitter.setSizes([size for *_, size in parts])
-            splitter.setCollapsible(0, False)
-        sides.setCollapsible(1, False)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.offer)
-        column.addWidget(sides, 1)
 
     def _current_view(self) -> PlanView:
         result = self.document.result

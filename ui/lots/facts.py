@@ -6,10 +6,10 @@ from solver.calendar import clock_time
 from solver.chart import Bar
 from solver.lots.cover import cover
 from solver.lots.report import figures
+from ui.inspecting import Fact
 from ui.lots.view import PlanView
 from ui.text import number, say, show
 
-Fact = tuple[str, str]  # A name and its value.
 MOST_SHARES = 6
 
 

@@ -1,10 +1,8 @@
-"""Fields for a quantity and for a choice among the plant's names."""
-
-from collections.abc import Sequence
+"""The field in which a quantity is typed."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
+from PySide6.QtWidgets import QDoubleSpinBox
 
 from ui.text import locale, number
 
@@ -54,27 +52,4 @@ class QuantityField(QDoubleSpinBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling the panel must not edit the plan."""
-        event.ignore()
-
-
-class NameChoice(QComboBox):
-    def __init__(self, names: Sequence[str] = (), current: str | None = None) -> None:
-        super().__init__()
-        self._names: Sequence[str] = ()
-        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(8)
-        self.setMaxVisibleItems(20)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.show_names(names, current)
-
-    def show_names(self, names: Sequence[str], current: str | None) -> None:
-        """Without a signal."""
-        with QSignalBlocker(self):
-            if names != self._names:
-                self._names = names
-                self.clear()
-                self.addItems(names)
-            self.setCurrentIndex(names.index(current) if current in names else 0)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

@@ -1,6 +1,5 @@
 """The panel beside the chart: the selection's fields, what it covers, and its item."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt
@@ -9,48 +8,24 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QFormLayout,
     QFrame,
-    QGridLayout,
     QHBoxLayout,
     QLabel,
     QPushButton,
     QScrollArea,
-    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
 
 from solver.lots.edits import Place
-from ui.lots.facts import Fact, Facts
-from ui.lots.fields import NameChoice, QuantityField
+from ui.inspecting import FactList, NameChoice
+from ui.lots.facts import Facts
+from ui.lots.fields import QuantityField
 from ui.text import number, show
 from ui.theme import colours, item_colours
 from ui.window.style import label
 
 if TYPE_CHECKING:
     from ui.lots.board import LotsBoard
-
-
-class FactList(QWidget):
-    """Names and values in two columns, under an optional heading."""
-
-    def __init__(self, heading: str = "") -> None:
-        super().__init__()
-        self.names, self.values = label(look="muted"), label()
-        self.values.setAlignment(Qt.AlignmentFlag.AlignRight)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(2)
-        if heading:
-            grid.addWidget(label(heading, "strong"), 0, 0, 1, 2)
-        # Both span the width, so that a long name may stand beside a short value.
-        for column in (self.names, self.values):
-            column.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-            grid.addWidget(column, 1, 0, 1, 2)
-
-    def show_facts(self, facts: Sequence[Fact]) -> None:
-        self.names.setText("\n".join(" ".join(name.split()) for name, _ in facts))
-        self.values.setText("\n".join(" ".join(value.split()) for _, value in facts))
-        self.setVisible(bool(facts))
 
 
 class Inspector(QScrollArea):

@@ -42,7 +42,8 @@ class StockPlot(TimePlot):
             at, depth = _below_zero(x, stock[0]) if len(shown) == 1 else (x, owed)
             series.append(Series(at, depth, "", "shaded", self.tr("Backlog"), "danger"))
         if problem.cells.present[shown].any():
-            series.append(Series(x, untested, "", "dotted", self.tr("Untested"), "text"))
+            name = self.tr("Untested") if len(shown) == 1 else self.tr("Untested in total")
+            series.append(Series(x, untested, "", "dotted", name, "text"))
         if self._lines:
             for i, level in zip(shown, safety, strict=True):
                 if level > 0 and len(shown) <= MOST_SAFETY_LINES:

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QCoreApplication, QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from ui.gantt.axis import LEFT
@@ -78,12 +78,21 @@ def paint_key(
     colours: Colours,
 ) -> None:
     """From the right of `rect`, as many names as fit."""
-    small, named, x = lettering(11), {}, rect.right()
+    small, named = lettering(11), {}
     for each in series:
-        width = small.width(each.name) + 32
-        if each.name and each.name not in named and x - width >= rect.left():
-            named[each.name] = each
-            x -= width
+        if each.name:
+            named.setdefault(each.name, each)
+    count, more = len(named), ""
+
+    def width() -> float:
+        return sum(small.width(name) + 32 for name in named) + small.width(more)
+
+    while named and width() > rect.width():
+        named.popitem()
+        more = QCoreApplication.translate("TimePlot", "+{count} more").format(
+            count=count - len(named)
+        )
+    x = rect.right() - width()
     middle = round(rect.center().y())
     for name, each in named.items():
         colour = _colour(each, shades, colours)
@@ -96,6 +105,8 @@ def paint_key(
         painter.setPen(QColor(colours.muted))
         painter.drawText(QRectF(x + 21, rect.top(), rect.width(), rect.height()), LEFT, name)
         x += small.width(name) + 32
+    if named:
+        painter.drawText(QRectF(x, rect.top(), rect.width(), rect.height()), LEFT, more)
 
 
 def _colour(series: Series, shades: Mapping[str, str], colours: Colours) -> str:

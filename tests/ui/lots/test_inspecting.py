@@ -121,3 +121,11 @@ def test_every_bar_has_a_tooltip_even_for_an_absurd_quantity(open_board):
     assert tips["tank"].startswith("Tank: 200 of Brown for Cola")
     assert tips["test"].startswith("Test load: 40 Tonic")
     assert "long after the last period" in board.advisor.tooltip(bar_of(board.gantt, 3))
+
+
+def test_on_a_low_screen_the_plots_fold_away_and_come_back(board, qtbot):
+    board.resize(900, 300)
+    qtbot.waitUntil(lambda: board.load.parent().sizes()[2] == 0)
+    assert board.gantt.height() > board.stock.height() > 0
+    board.resize(900, 600)
+    qtbot.waitUntil(lambda: all(board.load.parent().sizes()))
