@@ -27,7 +27,17 @@ from ui.dialogs.notice import notice
 from ui.theme import colours
 
 # A planner's pages, in reading order. Any others follow by name.
-FIRST_PAGES = ("guide", "board", "workbook", "lots", "flow", "pull", "project-file", "install")
+FIRST_PAGES = (
+    "guide",
+    "board",
+    "workbook",
+    "lots",
+    "flow",
+    "pull",
+    "export",
+    "project-file",
+    "install",
+)
 
 
 def help_folder() -> Path:

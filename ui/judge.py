@@ -51,6 +51,13 @@ class Judge(QObject):
             raise outcome
 
 
+def prepare(scenario: Scenario) -> None:
+    """For another thread: builds what is remembered of a plant before the window needs it."""
+    kind = kind_named(scenario.kind)
+    if scenario.answer is not None and not kind.slow_evaluation:
+        kind.chart(scenario.plant, kind.evaluate(scenario.plant, scenario.plan))
+
+
 def _attempt(scenario: Scenario, answer: Answer) -> Result | Exception:
     """A failure is remembered too, or every view that asks would set it off again."""
     try:

@@ -14,6 +14,7 @@ from storage.project import Project
 from storage.scenarios import Contents
 from ui.autosave import Autosave
 from ui.document import Document
+from ui.judge import prepare
 from ui.optimiser import Optimiser
 
 
@@ -35,7 +36,9 @@ class LockedProject(NamedTuple):
             raise NotEditableError(Message("{name} is read-only.", name=path.name))
         lock = _lock(path)
         try:
-            return cls(Project.open(path), lock)
+            project = Project.open(path)
+            prepare(project.contents.current)
+            return cls(project, lock)
         except BaseException:
             lock.unlock()
             raise

@@ -121,8 +121,10 @@ class Optimiser(QObject):
             untouched = self._untouched(run)
             if untouched:
                 self._place(run, outcome)
-            self.ended.emit(outcome, self._summary(run, outcome))
-            if not untouched and not _same(outcome.plan, run.origin.plan):
+            if untouched or _same(outcome.plan, run.origin.plan):
+                self.ended.emit(outcome, self._summary(run, outcome))
+            else:
+                self.ended.emit(outcome, self.tr("Its plan was held back, as you made a change."))
                 self.offered.emit(run, outcome)
         elif isinstance(outcome, NoPlanError):
             self.ended.emit(None, say(outcome.message))

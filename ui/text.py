@@ -47,8 +47,9 @@ def show(cell: Cell, unit: Unit = "number") -> str:
 def number(value: float) -> str:
     """Thousands grouped, with at most two decimals, or two significant digits below 0.01."""
     value = float(value)
-    if 1e-9 < abs(value) < 0.01:
-        return locale().toString(value, "g", 2)
+    if 1e-6 <= abs(value) < 0.01:  # Anything smaller is a solver's rounding.
+        digits = f"{value:.{1 - math.floor(math.log10(abs(value)))}f}".rstrip("0")
+        return locale().toString(value, "f", len(digits.partition(".")[2]))
     value = round(value, 2) + 0.0
     decimals = 0 if value.is_integer() else 1 if round(value, 1) == value else 2
     return locale().toString(value, "f", decimals)

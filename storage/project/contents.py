@@ -12,7 +12,8 @@ from solver.plant import Plant
 from storage.columns import Sheet
 from storage.project.tables import plan_tables, sheet_tables
 from storage.scenarios import Answer, Contents, Scenario
-from storage.sheets import SETTINGS
+from storage.sheets import SETTINGS, TABLES
+from storage.validate.rows import known_names
 
 
 def read_contents(db: Database) -> Contents:
@@ -56,7 +57,20 @@ def _read_scenario(db: Database, row: dict[str, Any]) -> Scenario:
     }
     (sheets[SETTINGS.field],) = sheets[SETTINGS.field]
     answers = {kind: answer for kind in KIND_NAMES if (answer := _read_answer(db, row["id"], kind))}
-    return Scenario(row["id"], row["name"], Plant(**sheets), row["question"], answers)
+    plant = Plant(**sheets)
+    _check_names(plant)
+    return Scenario(row["id"], row["name"], plant, row["question"], answers)
+
+
+def _check_names(plant: Plant) -> None:
+    """Only what the evaluators cannot do without. A stricter check could lock a planner out."""
+    known = known_names(plant)
+    for sheet in TABLES:
+        for column in sheet.columns:
+            if column.refers in ("item", "machine", "period"):
+                names = {getattr(row, column.field) for row in getattr(plant, sheet.field)}
+                if unknown := names - known[column.refers] - {None}:
+                    raise ValueError(f"{sheet.name} names {unknown}")
 
 
 def _read_answer(db: Database, scenario: int, kind: str) -> Answer | None:

@@ -21,6 +21,7 @@ from storage.project.migrations import current_format, format_of, migrate
 from storage.scenarios import Contents
 
 BUSY_SECONDS = 3.0
+OUT_OF_REACH = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_IOERR)
 
 
 @dataclass(eq=False)
@@ -91,8 +92,8 @@ def _read(path: Path) -> tuple[Contents, str, int]:
                 raise ValueError(verdict)
             return read_contents(db), _revision(db), found
     except (sqlite3.Error, ValueError, LookupError, TypeError) as error:
-        if _code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY):
-            template = "{name} cannot be read: another program is using it, or access is denied."
+        if _code(error) in (sqlite3.SQLITE_BUSY, *OUT_OF_REACH):
+            template = "{name} cannot be read: it is in use, out of reach, or access is denied."
         else:
             template = (
                 "{name} is damaged and cannot be opened. It has been left as it is. "
@@ -140,19 +141,17 @@ def _writing(path: Path) -> Iterator[None]:
         yield
     except sqlite3.Error as error:
         if _code(error) == sqlite3.SQLITE_FULL:
-            cause = OSError(errno.ENOSPC, str(error))
-        elif _code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_READONLY):
-            cause = OSError(errno.EACCES, str(error))
-        elif _code(error) in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR):
-            message = Message(
+            raise InputError(why_unwritable(path, OSError(errno.ENOSPC, ""))) from error
+        if _code(error) == sqlite3.SQLITE_BUSY:
+            template = "{name} was not saved: another program is using it."
+        elif _code(error) in OUT_OF_REACH:
+            template = (
                 "{name} was not saved: it has been moved, or its disk is full, read-only or "
-                "out of reach.",
-                name=path.name,
+                "out of reach."
             )
-            raise InputError(message) from error
         else:
-            cause = OSError(errno.EIO, str(error))
-        raise InputError(why_unwritable(path, cause)) from error
+            template = "{name} was not saved: {reason}."
+        raise InputError(Message(template, name=path.name, reason=error)) from error
 
 
 def _code(error: Exception) -> int:

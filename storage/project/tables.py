@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from datetime import datetime, time
 from functools import cache
+from itertools import repeat
+from operator import attrgetter
 from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
 
@@ -39,6 +41,12 @@ class Field:
     attribute: str
     codec: Codec
     optional: bool
+
+    def column_of(self, rows: Sequence[Any]) -> Iterable[Any]:
+        values, encode = map(attrgetter(self.attribute), rows), self.codec.encode
+        if self.optional:
+            return (None if value is None else encode(value) for value in values)
+        return map(encode, values)
 
     def read(self, value: Any) -> Any:
         if value is None and self.optional:
@@ -83,22 +91,17 @@ class RowTable:
             if was is not now and was != now
         ]
         changed += range(len(old), len(new))
+        rows = [new[position] for position in changed]
         columns = ", ".join(f"[{field.column}]" for field in self.fields)
         marks = ", ?" * len(self.fields)
         # Straight to SQLite: Table.insert_all is several times slower.
         db.conn.executemany(
             f"REPLACE INTO [{self.name}] (scenario, position, {columns}) VALUES (?, ?{marks})",
-            ((scenario, position, *self._encode(new[position])) for position in changed),
+            zip(repeat(scenario), changed, *(field.column_of(rows) for field in self.fields)),
         )
         if len(new) < len(old):
             query = f"DELETE FROM [{self.name}] WHERE scenario = ? AND position >= ?"
             db.execute(query, [scenario, len(new)])
-
-    def _encode(self, row: Any) -> list[Any]:
-        return [
-            None if (value := getattr(row, field.attribute)) is None else field.codec.encode(value)
-            for field in self.fields
-        ]
 
 
 class PlanTables(NamedTuple):

@@ -1,10 +1,15 @@
 """Everything that the planner can ask of the window, with its words, icon and keys."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
 from ui.text import tooltip
 from ui.window.icons import icon
+
+if TYPE_CHECKING:
+    from ui.open_project import OpenProject
 
 Key = QKeySequence.StandardKey
 
@@ -15,6 +20,25 @@ class Commands(QObject):
         self._for_files()
         self._for_plans()
         self._for_views()
+
+    def enable_for(self, project: "OpenProject | None", busy: bool) -> None:
+        """`busy`: a file is being read or written in the background."""
+        document = project.document if project else None
+        running = project is not None and project.optimiser.running
+        for actions, enabled in (
+            ([self.save, self.close, self.history, self.advanced], project),
+            ([*self.tabs, self.problems, self.panels], project),
+            ([self.copy_scenario, self.rename_scenario], project),
+            ([self.save_as, self.export_data, self.load_plan], project and not busy),
+            ([self.delete_scenario], document and len(document.scenarios) > 1),
+            ([self.import_again], document and document.contents.source),
+            ([self.export, self.print], document and document.result and not document.evaluating),
+            ([self.optimise], document and document.questions and not running),
+            ([self.repair], document and document.plan and not running),
+            ([self.stop], running),
+        ):
+            for action in actions:
+                action.setEnabled(bool(enabled))
 
     def _for_files(self) -> None:
         add, tr = self._add, self.tr
@@ -72,11 +96,11 @@ class Commands(QObject):
         self.tabs = [
             add(tr("&Plan"), tr("The chart, and the stock beneath it"), ["Ctrl+1"]),
             add(tr("&Data"), tr("The plant's sheets"), ["Ctrl+2"]),
-            add(tr("&Compare"), tr("Scenarios side by side"), ["Ctrl+3"]),
+            add(tr("Co&mpare"), tr("Scenarios side by side"), ["Ctrl+3"]),
         ]
         self.problems = add(tr("Go to the p&roblems"), tr("Enter goes to one"), ["Ctrl+4"])
         self.panels = add(
-            tr("Problems and pro&gress"), tr("Hide them to give the chart more room"), ["F9"]
+            tr("Problems and pro&gress"), tr("Hide them to give the chart more room"), ["F8"]
         )
         self.panels.setCheckable(True)
         self.themes = QActionGroup(self)

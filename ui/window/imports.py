@@ -136,11 +136,17 @@ class Imports(QObject):
     ) -> None:
         from storage.reimport import update_scenario
         from ui.dialogs.changes import AS_NEW_PROJECT, ChangesDialog
+        from ui.judge import prepare
 
         if self._projects.current is None or not self._is_open(document):
             return
         self._projects.current.optimiser.finish()  # It is working on the old data.
         scenario: Scenario = document.scenario
+
+        def work() -> "Update":
+            update = update_scenario(scenario, plant)
+            prepare(update.scenario)
+            return update
 
         def decide(update: "Update", outcome: int) -> None:
             if outcome == AS_NEW_PROJECT:
@@ -163,7 +169,7 @@ class Imports(QObject):
 
         label = self.tr("Comparing {name} with the project…").format(name=path.name)
         refused = partial(refusal, self._window, self.tr("The data cannot be used."))
-        self._tasks.run(partial(update_scenario, scenario, plant), ask, refused, label)
+        self._tasks.run(work, ask, refused, label)
 
     def _is_open(self, document: "Document") -> bool:
         return self._projects.current is not None and self._projects.current.document is document

@@ -5,17 +5,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
-from storage.files import own_projects
 from ui.dialogs.notice import Choice, refusal
 from ui.errors import open_log_folder
 from ui.help import HelpWindow, show_about
 from ui.preferences import Preferences
 from ui.tasks import Tasks
 from ui.text import say
-from ui.theme import apply_theme
 from ui.window.choosing import FileChooser
 from ui.window.commands import Commands
 from ui.window.exports import Exports
@@ -27,7 +25,7 @@ from ui.window.scenarios import Scenarios
 from ui.window.solving import Solving
 from ui.window.start import StartScreen
 from ui.window.status import StatusBar
-from ui.window.style import follow_theme
+from ui.window.themes import Themes
 from ui.window.toolbar import Toolbar
 
 if TYPE_CHECKING:
@@ -42,7 +40,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = Preferences()
         self.commands = c = Commands(self)
-        self._restore_theme()
+        self._themes = Themes(c.themes, self.preferences)
         self.tasks = Tasks(self)
         chooser = FileChooser(self, self.preferences)
         self.projects = Projects(self, self.tasks, chooser, self.preferences)
@@ -128,8 +126,6 @@ class MainWindow(QMainWindow):
             action.triggered.connect(self._finish_typing)
             action.triggered.connect(lambda _checked=False, act=act: act())
         c.panels.toggled.connect(self._show_panels)
-        c.themes.triggered.connect(self._choose_theme)
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         self.start_screen.example_chosen.connect(self.imports.open_example)
         self.start_screen.project_chosen.connect(self.projects.open)
         self.projects.switched.connect(self._show_project)
@@ -147,23 +143,6 @@ class MainWindow(QMainWindow):
             if room.boundedTo(FIRST_SIZE * 1.1) != FIRST_SIZE * 1.1:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    def _restore_theme(self) -> None:
-        themes, saved = self.commands.themes.actions(), self.preferences.text("theme")
-        next((each for each in themes if each.data() == saved), themes[0]).setChecked(True)
-        self._apply_theme()
-
-    def _choose_theme(self, action: QAction) -> None:
-        self.preferences.set("theme", action.data())
-        self._apply_theme()
-
-    def _follow_system(self) -> None:
-        if self.commands.themes.checkedAction().data() == "system":
-            QTimer.singleShot(0, self, self._apply_theme)
-
-    def _apply_theme(self) -> None:
-        apply_theme(self.commands.themes.checkedAction().data())
-        follow_theme()
-
     def _show_project(self) -> None:
         project = self.projects.current
         if self.workspace is not None:
@@ -174,13 +153,13 @@ class MainWindow(QMainWindow):
         if project is not None:
             self.workspace = self._make_workspace(project)
             self._pages.setCurrentIndex(self._pages.addWidget(self.workspace))
-            self.workspace.show_tab(0)
         self.history.follow(project.document.undo_stack if project else None)
         self.toolbar.setVisible(project is not None)
         self.status.clearMessage()
         self._show_page_actions()
         self._show_place()
         self._enable_commands()
+        (self.workspace.page if self.workspace else self.start_screen).setFocus()
 
     def _make_workspace(self, project: "OpenProject") -> "Workspace":
         from ui.window.workspace import Workspace
@@ -203,31 +182,12 @@ class MainWindow(QMainWindow):
         return workspace
 
     def _enable_commands(self) -> None:
-        c, project = self.commands, self.projects.current
-        document = project.document if project else None
-        running = project is not None and project.optimiser.running
-        questions = document.questions if document else []
-        judged = document is not None and document.result is not None and not document.evaluating
-        for actions, enabled in (
-            ([c.save, c.close, c.history, c.problems, c.panels, *c.tabs], project),
-            ([c.save_as, c.export_data, c.load_plan], project and not self.tasks.busy),
-            ([c.copy_scenario, c.rename_scenario, c.advanced], project),
-            ([c.delete_scenario], document and len(document.scenarios) > 1),
-            ([c.import_again], document and document.contents.source),
-            ([c.export, c.print], judged),
-            ([c.optimise], questions and not running),
-            (
-                [c.repair],
-                document and document.plan and not running,
-            ),
-            ([c.stop], running),
-        ):
-            for action in actions:
-                action.setEnabled(bool(enabled))
+        project = self.projects.current
+        self.commands.enable_for(project, self.tasks.busy)
         self.start_screen.setEnabled(not self.tasks.busy)
-        self.toolbar.time_limit.setEnabled(not running)
-        if document is not None:
-            self.toolbar.set_contents(document.contents, questions)
+        if project is not None:
+            self.toolbar.time_limit.setEnabled(not project.optimiser.running)
+            self.toolbar.set_contents(project.document.contents, project.document.questions)
 
     def _show_page_actions(self) -> None:
         if (space := self.workspace) is None:
@@ -241,12 +201,7 @@ class MainWindow(QMainWindow):
         # Qt takes "[*]" in a title for a placeholder, but no file name on Windows holds a star.
         self.setWindowTitle(f"{project.path.stem} – Lotwright" if project else "Lotwright")
         if project is None:
-            own = self.tr("In Lotwright's own folder")
-            places = [
-                (path, own if path.parent == own_projects() else str(path.parent))
-                for path in self.projects.recent()
-            ]
-            self.start_screen.set_recent(places)
+            self.start_screen.set_recent(self.projects.recent())
         self._show_saving()
 
     def _show_saving(self) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListView, QVBoxLayout
 
 from solver.messages import Finding
@@ -56,7 +56,9 @@ class ProblemsPanel(QFrame):
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setAccessibleName(self.tr("Problems"))
-        self.list.setMinimumHeight(36)
+        self.list.setMinimumHeight(20)
+        self.list.setIconSize(QSize(16, 16))
+        self.list.setSpacing(1)
         self.list.setModel(self.model)
         self.list.clicked.connect(self._choose)
         self.list.activated.connect(self._choose)

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QProgressBar, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayout, QWidget
 
 from solver.report import Unit
 from solver.result import Progress, Result
@@ -26,6 +26,7 @@ class ConvergencePlot(ThemedPlot):
         self._bound_curve = self.plot(stepMode="right")
         self.getAxis("bottom").setHeight(18)
         self.getAxis("bottom").tickStrings = self._seconds
+        self.getPlotItem().setContentsMargins(0, 6, 0, 0)  # Room for the top tick's label.
         self.setMinimumSize(120, 50)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setToolTip(self.tr("Solid: the best plan so far. Dashed: no plan can be below it."))
@@ -74,31 +75,26 @@ class ProgressPanel(QFrame):
         self.title = label(self.tr("Optimiser"), "strong")
         self.time_left = label(look="muted")
         self.phase = label(self.tr("Its progress is shown here."), "muted")
-        self.phase.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.best, self.bound = label(), label()
-        self._captions = [
-            label(self.tr("Best so far"), "muted"),
-            label(self.tr("No plan can be below"), "muted"),
-        ]
+        self.values = label()
         self.meter = QProgressBar(maximum=METER_STEPS, textVisible=False)
         self.meter.setObjectName("meter")
         self.plot = ConvergencePlot()
 
-        grid, right = QGridLayout(), Qt.AlignmentFlag.AlignRight
-        grid.setVerticalSpacing(3)
-        grid.setColumnMinimumWidth(1, 110)
-        grid.addWidget(self.title, 0, 0)
-        grid.addWidget(self.time_left, 0, 1, right)
-        grid.addWidget(self.meter, 1, 0, 1, 2)
-        grid.addWidget(self.phase, 2, 0, 1, 2)
-        for line, value in enumerate((self.best, self.bound)):
-            grid.addWidget(self._captions[line], 3 + line, 0)
-            grid.addWidget(value, 3 + line, 1, right)
-        grid.setRowStretch(5, 1)
+        heading, column = QHBoxLayout(), QVBoxLayout()
+        heading.addWidget(self.title, 1)
+        heading.addWidget(self.time_left)
+        column.setSpacing(4)
+        column.addLayout(heading)
+        column.addWidget(self.meter)
+        for line in (self.values, self.phase):
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            column.addWidget(line)
+        column.addStretch()
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 6, 8, 2)
-        row.addLayout(grid, 1)
-        row.addWidget(self.plot, 1)
+        row.setSpacing(16)
+        row.addLayout(column, 4)
+        row.addWidget(self.plot, 3)
         self._show_details(False)
 
     def begin(self, repair: bool) -> None:
@@ -136,11 +132,12 @@ class ProgressPanel(QFrame):
     def _show_values(self, seconds: float, best: Result | None, bound: float | None) -> None:
         # A plan that breaks rules can be cheaper than any valid one, which would only mislead.
         value = best.objective if best and best.status != "invalid" else None
-        self.best.setText(show(value, self.unit) or "–")
-        self.bound.setText(show(bound, self.unit) or "–")
+        parts = (self.tr("Best {value}"), value), (self.tr("none can be below {value}"), bound)
+        shown = [text.format(value=show(n, self.unit)) for text, n in parts if n is not None]
+        self.values.setText("; ".join(shown) if value is not None else self.tr("No valid plan yet"))
         self.plot.add(seconds, value, bound)
 
     def _show_details(self, shown: bool) -> None:
-        details: list[QWidget] = [self.meter, self.best, self.bound, self.plot, *self._captions]
+        details: list[QWidget] = [self.meter, self.values, self.plot]
         for widget in details:
             widget.setVisible(shown)

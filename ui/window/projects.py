@@ -58,17 +58,18 @@ class Projects(QObject):
     def create(self, name: str, contents: Callable[[], "Contents"]) -> None:
         """In the data folder. `contents` is called off the window's thread."""
 
-        def make() -> "LockedProject":
+        label = self.tr("Opening {name}…").format(name=name)
+        refuse = partial(refusal, self._window, self.tr("The project could not be made."))
+
+        def store(read: "Contents") -> None:
             from ui.open_project import LockedProject
 
-            return LockedProject.create_own(file_stem(name), contents())
-
-        def refused(error: InputError) -> None:
-            elsewhere = partial(self._create_elsewhere, name, contents, self._take)
+            elsewhere = partial(self._create_elsewhere, name, read, self._take)
             choices = [Choice(self.tr("Choose a &folder…"), elsewhere)]
-            refusal(self._window, self.tr("The project could not be made."), error, choices)
+            make = partial(LockedProject.create_own, file_stem(name), read)
+            self._tasks.run(make, self._take, partial(refuse, choices=choices), label)
 
-        self._tasks.run(make, self._take, refused, self.tr("Opening {name}…").format(name=name))
+        self._tasks.run(contents, store, refuse, label)
 
     def save_as(self) -> None:
         """Written from memory, so it also rescues a project whose own disk has failed."""
@@ -87,7 +88,7 @@ class Projects(QObject):
             self._preferences.add_recent(project.path)
             self.moved.emit()
 
-        self._create_elsewhere(project.path.stem, lambda: project.document.contents, move)
+        self._create_elsewhere(project.path.stem, project.document.contents, move)
 
     def close(self, then: Callable[[], Any] = lambda: None) -> bool:
         """False if there is unsaved work: the planner is asked, and `then` waits for a yes."""
@@ -133,10 +134,7 @@ class Projects(QObject):
         self.close(show)
 
     def _create_elsewhere(
-        self,
-        name: str,
-        contents: Callable[[], "Contents"],
-        done: Callable[["LockedProject"], None],
+        self, name: str, contents: "Contents", done: Callable[["LockedProject"], None]
     ) -> None:
         from ui.open_project import LockedProject
 
@@ -148,10 +146,7 @@ class Projects(QObject):
         if self.current is not None and self.current.path == path:
             self.current.autosave.save()
             return
-
-        def make() -> LockedProject:
-            return LockedProject.create(path, contents())
-
+        make = partial(LockedProject.create, path, contents)
         refused = partial(refusal, self._window, self.tr("The project was not saved there."))
         self._tasks.run(make, done, refused, self.tr("Saving {name}…").format(name=path.name))
 

@@ -1,6 +1,8 @@
 """The first screen: a workbook to import, the examples and recent projects."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,7 +23,8 @@ from PySide6.QtWidgets import (
 from resources.examples import EXAMPLES
 from resources.icons import APP_ICON
 from solver.messages import Message
-from ui.text import say, tooltip
+from storage.files import own_projects
+from ui.text import say, show, tooltip
 from ui.window.icons import icon
 from ui.window.kinds import KIND_TITLES
 from ui.window.style import dress, label
@@ -70,7 +73,6 @@ class StartScreen(QScrollArea):
         dress(self)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.example_cards = [
             Card(
                 say(Message(example.title)),
@@ -108,17 +110,26 @@ class StartScreen(QScrollArea):
         centred.addStretch()
         self.setWidget(page)
 
-    def set_recent(self, projects: Sequence[tuple[Path, str]]) -> None:
-        """Each project's file, and where it is kept in words."""
+    def set_recent(self, projects: Sequence[Path]) -> None:
         while self.recent_cards:
             card = self.recent_cards.pop()
             card.hide()
             card.deleteLater()
-        for path, place in projects[:RECENT_SHOWN]:
-            card = Card(path.stem, "", place, partial(self.project_chosen.emit, path))
+        for path in projects[:RECENT_SHOWN]:
+            card = Card(
+                path.stem, "", self._describe(path), partial(self.project_chosen.emit, path)
+            )
             self._recent.insertWidget(self._recent.count() - 1, card)
             self.recent_cards.append(card)
         self._no_recent.setVisible(not projects)
+
+    def _describe(self, project: Path) -> str:
+        """Other folders are not looked at: a drive that is out of reach would stall the screen."""
+        if project.parent == own_projects():
+            with suppress(OSError):
+                saved = datetime.fromtimestamp(project.stat().st_mtime)
+                return self.tr("Saved {when}").format(when=show(saved))
+        return str(project.parent)
 
     def _masthead(self) -> QHBoxLayout:
         picture = QLabel()
@@ -146,6 +157,7 @@ class StartScreen(QScrollArea):
             button.setToolTip(action.statusTip())
             button.clicked.connect(action.trigger)
             row.addWidget(button)
+            self.setFocusProxy(self.focusProxy() or button)
         row.addSpacing(6)
         row.addWidget(label(self.tr("or drop a file on this window"), "muted"), 1)
         return row

@@ -24,8 +24,7 @@ class StatusBar(QStatusBar):
         self._spinner = QProgressBar(maximum=0, textVisible=False)
         dress(self._spinner, "meter")
         self._spinner.setFixedWidth(90)
-        self.saved = label()
-        dress(self.saved, "muted")
+        self.saved = label(look="muted")
         self.saved.setContentsMargins(8, 0, 8, 0)
         for widget in (self.open_written, self._work, self._spinner, self.saved):
             self.addPermanentWidget(widget)

@@ -1,6 +1,7 @@
-"""The look of the window's own parts. A widget takes a look by its object name."""
+"""The look of the window's own parts. A widget takes a look from `dress` or `label`."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from ui.theme import blend, colours, text_on
@@ -12,8 +13,9 @@ def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
     """Always plain text, as it may hold the planner's names."""
     made = QLabel(text)
     made.setTextFormat(Qt.TextFormat.PlainText)
-    made.setObjectName(look)
     made.setWordWrap(wrap)
+    if look == "muted":
+        made.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     if look in SCALES:
         font = made.font()
         font.setPointSizeF(font.pointSizeF() * SCALES[look])
@@ -39,7 +41,6 @@ def _style_sheet() -> str:
     c = colours()
     hover = blend(c.background, c.accent, 0.08)
     return f"""
-    #muted {{ color: {c.muted}; }}
     #tools {{ border: none; border-bottom: 1px solid {c.grid}; padding: 2px 6px; spacing: 3px;
               background: {c.window}; }}
     #header, #page {{ background: {c.background}; }}

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QFrame,
-    QLineEdit,
     QHBoxLayout,
+    QLineEdit,
     QSplitter,
     QStackedWidget,
     QTabBar,
@@ -39,6 +39,7 @@ from ui.window.progress import ProgressPanel
 from ui.window.style import dress
 
 PLAN, DATA, COMPARE = range(3)
+PANELS_HEIGHT = 86
 
 
 class Workspace(QWidget):
@@ -120,13 +121,13 @@ class Workspace(QWidget):
         self.panels = QSplitter(childrenCollapsible=False, handleWidth=1)
         self.panels.addWidget(self.problems)
         self.panels.addWidget(self.progress)
-        self.panels.setSizes([5500, 4500])
+        self.panels.setSizes([5000, 5000])
         self.panels.restoreState(self._preferences.state("layout/panels"))
         self._rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=3)
         self._rows.addWidget(self.pages)
         self._rows.addWidget(self.panels)
         self._rows.setStretchFactor(0, 1)
-        self._rows.setSizes([500, 104])
+        self._rows.setSizes([300, PANELS_HEIGHT])
         self._rows.restoreState(self._preferences.state("layout/rows"))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -177,7 +178,10 @@ class Workspace(QWidget):
         else:
             page = self._other_tabs.get(tab) or self._add_tab(tab)
         if page is not self.page:
+            first_plan = self.page is self.no_plan and page is self.board
             self.pages.setCurrentWidget(page)
+            if first_plan:
+                page.setFocus()
             self.page_changed.emit()
 
     def _add_tab(self, tab: int) -> QWidget:

@@ -122,6 +122,7 @@ def scribble(path):
         ("PRAGMA application_id = 0", "not a Lotwright project"),
         ("DROP TABLE rates", "damaged"),
         ("DELETE FROM settings", "damaged"),
+        ("DELETE FROM machines", "damaged"),
         ("DELETE FROM scenarios", "damaged"),
         ("UPDATE demand SET quantity = 'many'", "damaged"),
         ("UPDATE periods SET start = 'soon'", "damaged"),

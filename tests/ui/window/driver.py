@@ -17,7 +17,8 @@ class Driver:
         for name in ("getOpenFileName", "getSaveFileName"):
             monkeypatch.setattr(QFileDialog, name, lambda *_: (str(self.next_file), ""))
         self.window = MainWindow()
-        self.window.show()
+        self.window.showNormal()
+        self.window.resize(1366, 768)
 
     @property
     def project(self):

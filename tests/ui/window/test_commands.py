@@ -8,7 +8,6 @@ import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel, QMenu
-from ui.dialogs.importing import ImportDialog
 
 from solver import runner
 from solver.result import Options
@@ -16,6 +15,7 @@ from storage.workbook import write_plant
 from tests.projects import COLA, LIME, PLANS
 from ui.dialogs.advanced import AdvancedDialog
 from ui.dialogs.changes import ChangesDialog
+from ui.dialogs.importing import ImportDialog
 from ui.help import HelpWindow, help_folder
 from ui.theme import apply_theme, colours
 from ui.window.figures import verdict
@@ -177,7 +177,7 @@ def test_theme_time_limit_and_layout_are_remembered(planner, launch):
     planner.qtbot.keyClick(planner.window.toolbar.time_limit, Qt.Key.Key_Down)
     planner.workspace.panels.moveSplitter(200, 1)
     sizes = planner.workspace.panels.sizes()
-    planner.press("F9")
+    planner.press("F8")
     planner.window.close()
     apply_theme("light")
 
@@ -185,7 +185,7 @@ def test_theme_time_limit_and_layout_are_remembered(planner, launch):
     again.open(path)
     assert colours().dark and again.window.toolbar.seconds == 120
     assert not again.workspace.panels.isVisible()
-    again.press("F9")
+    again.press("F8")
     again.until(lambda: again.workspace.panels.sizes()[0] == pytest.approx(sizes[0], abs=30))
     apply_theme("light")
 
@@ -200,6 +200,18 @@ def test_no_two_commands_share_a_shortcut_or_a_letter_in_one_menu(planner):
         for menu in menus:
             letters = re.findall("&(.)", " ".join(a.text() for a in menu.actions()).lower())
             assert sorted(letters) == sorted(set(letters)), (kind, menu.title())
+
+
+@pytest.mark.parametrize("kind", ["lots", "flow"])
+def test_tab_leads_round_the_whole_window(planner, kind):
+    planner.document.switch_kind(kind)
+    planner.press("Ctrl+1")
+    window, visited = planner.window, []
+    for _ in range(30):
+        planner.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+        visited.append(window.focusWidget())
+    chart = planner.workspace.board.gantt.canvas
+    assert {window.toolbar.scenario, planner.workspace.tabs, chart} <= set(visited)
 
 
 def test_the_guide_names_every_shortcut_of_the_window(planner):
