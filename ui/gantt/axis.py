@@ -91,7 +91,7 @@ def paint_axis(painter: QPainter, frame: Frame, marks: list[Tick], colours: Colo
     if chart.origin is not None:
         corner = _date(clock_time(chart.origin, frame.start), "d MMM yyyy")
     elif chart.spans:
-        corner = QCoreApplication.translate("Gantt", "Period")
+        corner = ""  # The spans name themselves.
     else:
         corner = QCoreApplication.translate("Gantt", "Minutes")
     painter.drawText(QRectF(8, tick_top, body.left() - 8, tick_height), LEFT, corner)

@@ -79,7 +79,7 @@ def paint_bars(painter: QPainter, frame: Frame, emphasis: Emphasis, colours: Col
     _name_stops(painter, frame, stops, boxes, colours)
     signed = _paint_states(painter, frame, bars, boxes, emphasis, colours)
     painter.setFont(lettering(11).font)
-    for n in np.flatnonzero(boxes[:, 2] - signed >= LABELLED_FROM).tolist():
+    for n in np.flatnonzero(boxes[:, 2] >= LABELLED_FROM).tolist():
         _paint_label(painter, frame, bars[n], boxes[n].tolist(), signed[n], paints[groups[n]])
 
 
@@ -166,6 +166,12 @@ def _paint_label(
     left, top, width, height = box
     if not bar.label or height < 11:
         return
+    if (
+        signs
+        and height >= SIGN_SIZE + LINE_HEIGHT + 2
+        and width - signs < small.width(bar.label) + 4
+    ):
+        top, height, signs = top + SIGN_SIZE, height - SIGN_SIZE, 0  # Under the signs, not beside.
     right = min(left + width, frame.body.right()) - signs
     left = max(left, frame.body.left()) + 3
     room, most = right - left - 1, max(int((height - 2) // LINE_HEIGHT), 1)

@@ -1,7 +1,7 @@
 """A chart on paper or in a picture, at the size that it has on a screen."""
 
 from PySide6.QtCore import QRect, QRectF
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QPainter
 
 from solver.chart import Chart
 from ui.gantt.axis import axis_height
@@ -54,17 +54,6 @@ def row_pages(chart: Chart, painter: QPainter, rect: QRectF | QRect) -> list[ran
         pages.append(range(first, stop))
         first = stop
     return pages or [range(0)]
-
-
-def chart_image(chart: Chart, width: int = 1600, colours: Colours = LIGHT) -> QImage:
-    """The whole chart, as tall as its rows need."""
-    rows = RowLayout(chart, width / 2).height
-    height = round(rows + axis_height(chart) + LEGEND_HEIGHT)
-    image = QImage(width, height, QImage.Format.Format_RGB32)
-    image.fill(colours.background)
-    with QPainter(image) as painter:
-        paint_chart(painter, image.rect(), chart, colours=colours)
-    return image
 
 
 def _scale(painter: QPainter) -> float:

@@ -43,7 +43,7 @@ class Actions(QObject):
         self.test_load = make(self.tr("Set &test load…"), self._set_test_load, "T")
         self.downtime = make(self.tr("Add do&wntime…"), self._add_downtime, "D")
         self.order = make(self.tr("Add rush &order…"), self._add_order, "R")
-        self._move_menu = QMenu(self.tr("Mo&ve"), board)
+        self._move_menu = QMenu(self.tr("Mo&ve"), board.gantt)
         for text, step, by, key in (
             (self.tr("&Earlier"), moves.stepped_in_order, -1, "Ctrl+Left"),
             (self.tr("&Later"), moves.stepped_in_order, 1, "Ctrl+Right"),

@@ -1,7 +1,7 @@
 """What a time plot shows, and how it becomes few curves: one for all series that look alike."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -28,25 +28,23 @@ class Series(NamedTuple):
 
     x: ArrayLike
     y: ArrayLike
-    item: str = ""  # Gives the colour, and what a highlight matches.
+    item: str = ""  # Gives the colour.
     style: Style = "line"
     name: str = ""  # For the key, which shows each name once.
     colour: str | None = None  # "#rrggbb", or a field of `Colours`, which follows the theme.
 
 
 def curves(
-    series: Sequence[Series], lit: Collection[str], shades: Mapping[str, str], colours: Colours
+    series: Sequence[Series], shades: Mapping[str, str], colours: Colours
 ) -> list[dict[str, Any]]:
     """Arguments for `PlotCurveItem.setData`, in the order of painting."""
     alike = defaultdict(list)
     for each in series:
         if np.size(each.y):
-            faded = bool(lit and each.item and each.item not in lit)
-            colour = colours.grid if faded else _colour(each, shades, colours)
-            alike[faded, each.style, colour].append(_points(each))
+            alike[each.style, _colour(each, shades, colours)].append(_points(each))
     smooth = sum(len(x) for parts in alike.values() for x, _ in parts) <= SMOOTH_UP_TO
     found = []
-    for (faded, style, colour), parts in sorted(alike.items(), key=lambda pair: not pair[0][0]):
+    for (style, colour), parts in alike.items():
         x, y = np.concatenate(parts, axis=1)
         # No line leads to or from an unlimited value.
         finite = np.isfinite(y)
@@ -56,15 +54,14 @@ def curves(
         if style in FILLED:
             found.append(plain | {"connect": "all", "brush": _brush(style, colour), "fillLevel": 0})
             connect &= (y != 0) | (np.roll(y, -1) != 0)  # No outline where there is nothing.
-        pen = _pen(style, colour, smooth and not faded)
+        pen = _pen(style, colour, smooth)
         antialias = smooth and style not in FILLED
         found.append(plain | {"connect": connect, "pen": pen, "antialias": antialias})
     return found
 
 
-def value_range(series: Sequence[Series], lit: Collection[str]) -> tuple[float, float]:
-    shown = [each for each in series if each.item in lit or not each.item] if lit else series
-    values = np.concatenate([[0.0], *(np.asarray(each.y, float) for each in shown or series)])
+def value_range(series: Sequence[Series]) -> tuple[float, float]:
+    values = np.concatenate([[0.0], *(np.asarray(each.y, float) for each in series)])
     values = values[np.isfinite(values)]
     low, high = float(values.min()), float(values.max())
     return (low, high) if high - low > 1e-6 else (0.0, 1.0)
@@ -78,14 +75,15 @@ def paint_key(
     colours: Colours,
 ) -> None:
     """From the right of `rect`, as many names as fit."""
-    small, named = lettering(11), {}
+    small = lettering(11)
+    named: dict[str, Series] = {}
     for each in series:
         if each.name:
             named.setdefault(each.name, each)
     count, more = len(named), ""
 
     def width() -> float:
-        return sum(small.width(name) + 32 for name in named) + small.width(more)
+        return sum(map(small.width, [*named, more])) + 32 * len(named)
 
     while named and width() > rect.width():
         named.popitem()

@@ -1,6 +1,6 @@
 """A plot beneath the Gantt chart, which shares its time axis, zoom and pan."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import pyqtgraph as pg
@@ -40,7 +40,6 @@ class TimePlot(ThemedPlot):
         self.caption = ""
         self.series: Sequence[Series] = ()
         self.labels: Sequence[Label] = ()
-        self.highlighted: frozenset[str] = frozenset()
         self.describe: Callable[[float, float], str] = lambda position, value: ""
         self._curves: list[pg.PlotCurveItem] = []
         self._press: tuple[QPointF, float] | None = None
@@ -61,12 +60,6 @@ class TimePlot(ThemedPlot):
         self.series, self.labels = series, labels
         self._plot()
 
-    def highlight(self, items: Iterable[str] = ()) -> None:
-        """Fade the other items' series, and scale the plot to these."""
-        if (items := frozenset(items)) != self.highlighted:
-            self.highlighted = items
-            self._plot()
-
     def set_title(self, title: str) -> None:
         self.title = title
         self.setAccessibleName(title)
@@ -81,7 +74,7 @@ class TimePlot(ThemedPlot):
 
     def _plot(self) -> None:
         self._shades = item_colours(self.gantt.chart.items)
-        wanted = curves(self.series, self.highlighted, self._shades, colours())
+        wanted = curves(self.series, self._shades, colours())
         # Curves are used again, as adding one to the scene costs more than filling it.
         while len(self._curves) < len(wanted):
             self._curves.append(pg.PlotCurveItem())
@@ -91,7 +84,7 @@ class TimePlot(ThemedPlot):
             curve.setVisible(n < len(wanted))
             if n < len(wanted):
                 curve.setData(**wanted[n])
-        low, high = value_range(self.series, self.highlighted)
+        low, high = value_range(self.series)
         headroom = (0.3 if self.labels else 0.08) * (high - low)
         self.setYRange(low - 0.04 * (high - low), high + headroom, padding=0)
         self._repaint()

@@ -24,7 +24,7 @@ from tests.ui.gestures import (
 from ui.gantt.axis import ticks
 from ui.gantt.layout import STYLES
 from ui.gantt.lettering import lettering
-from ui.gantt.printing import chart_image, paint_chart, row_pages
+from ui.gantt.printing import paint_chart, row_pages
 from ui.gantt.widget import Gantt
 from ui.plots.time_plot import Series, TimePlot
 
@@ -179,7 +179,10 @@ def test_a_tooltip_shows_markup_as_it_is(gantt):
 
 def test_styles_differ_in_shape_not_only_in_colour(qapp):
     def inked(style):
-        image = chart_image(Chart((Row("M", "M"),), (Bar(0, 1, 9, style, "A"),), 10), 300)
+        image = QImage(300, 150, QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            chart = Chart((Row("M", "M"),), (Bar(0, 1, 9, style, "A"),), 10)
+            paint_chart(painter, image.rect(), chart)
         grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
         shades = [grey.pixelColor(x, y).value() for x in range(150, 162) for y in range(23, 82)]
         middle = (min(shades) + max(shades)) / 2
