@@ -19,7 +19,7 @@ LEAST_SLOTS = 3
 DISPATCH_SHARE = 0.6  # Of the time.
 # Temperatures and softness, from first to last, as shares of a typical operation.
 DISPATCH_HEAT, PIPELINE_HEAT, STAGE_HEAT = (0.05, 0.005), (0.05, 0.006), (0.0016, 0.0001)
-PIPELINE_SOFTNESS, STAGE_SOFTNESS = 0.15, (0.06, 0.02)
+PIPELINE_SOFTNESS, STAGE_SOFTNESS = (0.3, 0.03), (0.06, 0.02)
 LONGEST_PATH = 900  # In units of softness. More would overflow its weight.
 STAGE_STEPS = 5  # For each job, at each visit to a stage.
 
@@ -56,7 +56,8 @@ def from_both_ends(walk: Walk, plan: FlowPlan, seconds: float) -> None:
     order, line = walk.job_order(walk.read(plan)[0]), _pipeline(walk)
     for progress, steps in walk.cooling(DISPATCH_SHARE * seconds, walk.jobs**4 / 8):
         temperature = walk.unit * between(*PIPELINE_HEAT, progress)
-        anneal_pipeline(line, order, walk.unit * PIPELINE_SOFTNESS, temperature, steps)
+        softness = walk.unit * between(*PIPELINE_SOFTNESS, progress)
+        anneal_pipeline(line, order, softness, temperature, steps)
         if walk.time_to_show(line.kept.sum(axis=0).max() + walk.unit / 4):
             walk.offer(_join_halves(line, order))
     _free_the_order(walk, _join_halves(line, order), (1 - DISPATCH_SHARE) * seconds)

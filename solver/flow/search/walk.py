@@ -36,6 +36,7 @@ class Walk:
         self.unit = max((running + judged.setup_minutes) / self.operations, TOLERANCE)
         self.record = np.inf  # The least makespan that has been offered.
         self._next_report = 0.0
+        self.decode(self.by_time(*self.read(plan)))  # Compiles it before any round is timed.
 
     def cooling(self, seconds: float, most_steps: float) -> Iterator[tuple[float, int]]:
         """The progress from 0 to 1, and how many steps to take next."""
