@@ -15,8 +15,7 @@ from ui.gantt.canvas import Canvas
 from ui.gantt.drags import Carry, Drag, Pan, RubberBand, Stretch
 from ui.gantt.requests import Spot
 from ui.gantt.time_window import ZOOM_STEP
-from ui.gantt.tips import plain_tip
-from ui.text import say
+from ui.text import say, tooltip
 
 Key = Qt.Key
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -55,7 +54,7 @@ class Gestures(QObject):
         elif isinstance(event, QContextMenuEvent):
             self._open_menu(event)
         elif isinstance(event, QHelpEvent) and kind == kinds.ToolTip:
-            QToolTip.showText(event.globalPos(), plain_tip(self._tip(event.pos())), self.canvas)
+            QToolTip.showText(event.globalPos(), tooltip(self._tip(event.pos())), self.canvas)
         elif isinstance(event, QKeyEvent) and kind == kinds.KeyPress:
             # Keys that mean nothing here go on to the parent.
             event.setAccepted(self._key_pressed(event))

@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from ui.gantt.axis import CENTRED, LEFT
 from ui.gantt.gestures import DRAG_FROM
 from ui.gantt.lettering import lettering
-from ui.gantt.tips import plain_tip
 from ui.gantt.widget import Gantt
 from ui.plots.series import Series, curves, paint_key, value_range
 from ui.plots.themed import ThemedPlot
+from ui.text import tooltip
 from ui.theme import colours, item_colours
 
 __all__ = ["Label", "Series", "TimePlot"]
@@ -150,7 +150,7 @@ class TimePlot(ThemedPlot):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             inside = self.getViewBox().geometry().contains(event.pos())
             text = self.describe(*self.place(QPointF(event.pos()))) if inside else ""
-            QToolTip.showText(event.globalPos(), plain_tip(text), self)
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().viewportEvent(event)
 
