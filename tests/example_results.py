@@ -1,5 +1,6 @@
 """A first plan for each example plant, found once for the whole test run."""
 
+from dataclasses import replace
 from functools import cache
 from threading import Event
 
@@ -14,13 +15,17 @@ def example_path(name):
     return next(example.path for example in EXAMPLES if example.name == name)
 
 
-@cache
-def example_result(name):
+def first_result(plant, options):
     stop = Event()
 
     def stop_when_valid(progress):
         if progress.best is not None and progress.best.evaluation.valid:
             stop.set()
 
-    options = Options(time_limit=200, threads=1)
-    return solve(read_plant(example_path(name)), options, on_progress=stop_when_valid, stop=stop)
+    patient = replace(options, time_limit=200, threads=1)
+    return solve(plant, patient, on_progress=stop_when_valid, stop=stop)
+
+
+@cache
+def example_result(name):
+    return first_result(read_plant(example_path(name)), Options())

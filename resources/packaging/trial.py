@@ -9,8 +9,8 @@ from pathlib import Path
 from resources.examples import EXAMPLES
 
 WINDOW_SECONDS = 15
-# Long enough to compile the kernels, which only the first solve has to do.
-SOLVE_SECONDS = "60"
+# Demand that either back end plans at once, however slow the computer.
+ONE_ORDER = "Item,W9,W10,W11,W12\nDustpan,0,2000,0,0\n"
 
 
 class TrialError(Exception):
@@ -21,11 +21,12 @@ def try_bundle(bundle: Path) -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         trial = _Trial(bundle.resolve(), Path(folder))
         for name in {example.kind: example.name for example in reversed(EXAMPLES)}.values():
-            trial.solve(name, "--time-limit", SOLVE_SECONDS)
+            trial.solve(name)
             trial.open_window(name)
+        (trial.folder / "demand.csv").write_text(ONE_ORDER, encoding="utf-8")
         for backend in ("highs", "cbc"):
-            flags = ("--method", "classic", "--backend", backend, "--time-limit", "10")
-            trial.solve("parallel-machines", *flags)
+            flags = ("--method", "classic", "--backend", backend)
+            trial.solve("parallel-machines", *flags, reading=("--csv", "demand.csv"))
         if not any((trial.folder / "cache").rglob("*.nbc")):
             raise TrialError("No compiled kernel was cached.")
 
@@ -43,16 +44,17 @@ class _Trial:
             "QT_QPA_PLATFORM": "windows" if os.name == "nt" else "offscreen",
         }
 
-    def solve(self, example: str, *flags: str) -> None:
+    def solve(self, example: str, *flags: str, reading: tuple[str, ...] = ()) -> None:
         plant = f"{example}.xlsx"
         self._command("template", plant, "--example", example, "--overwrite")
-        solved = json.loads(self._command("solve", plant, *flags, "--json", "--out", "plan.xlsx"))
+        given = (plant, *reading, "--json")
+        solved = json.loads(self._command("solve", *given, *flags, "--out", "plan.xlsx"))
         if any("unexpectedly" in problem["message"] for problem in solved["problems"]):
             raise TrialError(f"A solver process died on {example}.")
-        judged = json.loads(self._command("evaluate", plant, "plan.xlsx", "--json"))
+        judged = json.loads(self._command("evaluate", *given, "plan.xlsx"))
         if judged["objective"] != solved["objective"]:
             raise TrialError(f"The export of {example} reads back as another plan.")
-        print(f"{example} {' '.join(flags)}: {solved['status']}, {solved['objective']:.2f}")
+        print(f"{' '.join((example, *flags))}: {solved['status']}, {solved['objective']:.2f}")
 
     def open_window(self, example: str) -> None:
         """The window has no reason to end, so it passes by lasting, with a project and no error."""
