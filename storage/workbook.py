@@ -1,6 +1,8 @@
 """Reading and writing plant workbooks. docs/workbook.md says what they may hold."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
@@ -31,8 +33,8 @@ __all__ = [
 
 _OPENING = 0.6  # The share of an import that goes on opening the file.
 _FLAGS = {
-    "decimal": "{question} Settle it with --decimal point or --decimal comma.",
-    "dates": "{question} Settle it with --dates dmy or --dates mdy.",
+    "decimal": "{question} Use --decimal point or --decimal comma.",
+    "dates": "{question} Use --dates dmy or --dates mdy.",
 }
 
 
@@ -83,6 +85,19 @@ def read_workbook(
     return Reading(found.plant, found.warnings, found.tables, found.ignored)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """An import makes many objects and no garbage, and a full collection stalls every thread."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def survey_file(
     path: Path, choices: ImportChoices, base: Plant | None, progress: Progress
 ) -> Survey:
@@ -92,6 +107,7 @@ def survey_file(
     return survey_book(book, choices, base, progress.part(_OPENING, 1))
 
 
+@_collector_paused()
 def survey_book(
     book: Book, choices: ImportChoices, base: Plant | None, progress: Progress
 ) -> Survey:

@@ -9,6 +9,8 @@ from storage.cells.raw import Ambiguous, Conventions, Raw, as_text
 from storage.vocabulary import calendar_words, fold, plain, words
 
 SERIALS = (20_000, 80_000)  # 1954 to 2119: outside them a number is not taken for a date.
+YEARS = range(1950, 2201)
+DAY = timedelta(1)
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _CLOCK = r"(\d{1,2})(?:[:h](\d\d)?(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:h|min)? ?(?:([ap])\.?m\.?)?"
 _DAY_AND_CLOCK = re.compile(r"(.*?\d)(?:(?:t|,? )(\d{1,2}(?:[:h]| ?[ap]m).*?))?(?: ?(?:z|utc))?")
@@ -59,7 +61,7 @@ def date_readings(text: str) -> dict[str, datetime]:
     for order, (year, month, day) in _orders(typed[1]).items():
         with suppress(ValueError, OverflowError):
             full_year = int(year) + 2000 * (len(year) == 2)
-            if 1950 <= full_year <= 2200:
+            if full_year in YEARS:
                 readings[order] = datetime(full_year, int(month), int(day)) + clock
     return readings
 
@@ -73,9 +75,9 @@ def date_order_shown(text: str) -> str | None:
 def find_date(raw: Raw, conventions: Conventions) -> datetime | None:
     """The date in a cell, or None if it holds something else."""
     if isinstance(raw, datetime):
-        return raw.replace(tzinfo=None) if raw.year > 1904 else None
+        return raw.replace(tzinfo=None) if raw.year in YEARS else None
     if isinstance(raw, date):
-        return datetime.combine(raw, time()) if raw.year > 1904 else None
+        return datetime.combine(raw, time()) if raw.year in YEARS else None
     if isinstance(raw, str) and re.fullmatch(r"\d{5}([.,]\d+)?", raw):
         raw = float(raw.replace(",", "."))
     if isinstance(raw, float | int) and SERIALS[0] <= raw <= SERIALS[1]:

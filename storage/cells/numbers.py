@@ -64,12 +64,10 @@ def _number_and_unit(raw: Raw, decimal: str | None) -> tuple[float, str]:
     if len(set(readings.values())) == 1:
         return next(iter(readings.values())), typed["after"]
     if decimal is None:
-        small, large = sorted(readings.values(), key=abs)
         cause = Message(
-            "“{text}” may be {large} or about {small}, and nothing else in the file settles it.",
+            "The mark in “{text}” may stand for thousands or for decimals, and nothing else in "
+            "the file settles it.",
             text=raw,
-            large=f"{large:.0f}",
-            small=f"{small:.0f}",
         )
         raise Ambiguous(cause, "decimal")
     return readings[decimal], typed["after"]

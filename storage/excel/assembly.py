@@ -16,7 +16,8 @@ from storage.excel.grid import Book, Progress
 from storage.excel.layout import Matcher
 from storage.excel.names import Names
 from storage.excel.notes import Notes, Place
-from storage.excel.periods import PeriodReader, include_last_days
+from storage.excel.period_dates import include_last_days
+from storage.excel.periods import PeriodReader
 from storage.excel.record import Record, Records
 from storage.excel.table import Table
 from storage.ordering import in_sheet_order
@@ -95,8 +96,9 @@ class Assembly:
         self._progress(0.55)
         reader = PeriodReader(self._tables, records, self._evidence, notes)
         periods = reader.periods()
-        if sheets.DEMAND not in self._unread:
-            reader.assign(periods)
+        if sheets.DEMAND in self._unread:  # Without its periods, these cannot be judged.
+            records.update({sheet: [] for sheet in sheets.BY_PERIOD})
+        reader.assign(periods)
         self._keep_periods(periods)
         for sheet in sheets.SHEETS:
             self._progress(0.6)

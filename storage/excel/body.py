@@ -108,13 +108,12 @@ def _is_remark(table: Table, index: int, row: list[Raw], filled: list[int]) -> b
     beneath = range(index, len(grid.rows))
     if not sentence or len(beneath) > 5:
         return False
-    # Set apart from the table by an empty row, as are any lines between.
-    first = max(table.body, len(grid.rows) - 5)
-    return (
-        any(grid.numbers[i] - grid.numbers[i - 1] > 1 for i in range(first, index + 1))
-        and all(sum(cell is not None for cell in grid.rows[i]) == 1 for i in beneath)
-        and (len(table.fields()) > 1 or ": " in text or text.startswith("*") or text.endswith("."))
-    )
+    last_rows = range(max(table.body, len(grid.rows) - 5), index + 1)
+    set_apart = any(grid.numbers[i] - grid.numbers[i - 1] > 1 for i in last_rows)
+    at_the_foot = all(sum(cell is not None for cell in grid.rows[i]) == 1 for i in beneath)
+    # In a table of one column, a long name looks just the same.
+    no_name = len(table.fields()) > 1 or ": " in text or text[0] == "*" or text[-1] == "."
+    return set_apart and at_the_foot and no_name
 
 
 def _is_whole_line(table: Table, index: int, notes: Notes) -> bool:

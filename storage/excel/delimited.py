@@ -31,12 +31,14 @@ def read_delimited(data: bytes, name: str, known: Collection[str], progress: Pro
     """`known` are names that the file is likely to hold; they tell one code page from another."""
     book = Book(is_text=True)
     text = _decode(data, known, book).lstrip("\ufeff").rstrip("\x1a")
-    if re.search(r"[\x00-\x08\x0e-\x19]", text[:_SAMPLE]) or text.lstrip()[:1] in ("<", "{"):
+    sample = text[:_SAMPLE]
+    is_binary = len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > len(sample) / 20
+    if is_binary or sample.lstrip()[:1] in ("<", "{"):
         raise not_a_workbook()
     if text.count("\n") > MOST_ROWS:
         raise too_many_rows()
     declared = re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text)
-    separator = declared[1] if declared else _separator(text[:_SAMPLE])
+    separator = declared[1] if declared else _separator(sample)
     stream = io.StringIO(text[declared.end() if declared else 0 :], newline="")
     lines = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=True)
     grid = book.add_grid(name)

@@ -16,9 +16,10 @@ from storage.excel.grid import Progress
 from storage.excel.headers import likely_column
 from storage.excel.layout import Matcher
 from storage.excel.names import Names
-from storage.excel.notes import Notes, suggest
+from storage.excel.notes import Notes
 from storage.excel.record import Record
 from storage.excel.table import Heading, Table
+from storage.validate.fault import suggest
 from storage.vocabulary import fold, words
 
 FAULTY: Any = object()
@@ -32,6 +33,7 @@ class CellReader:
         self.heading, self.column, self.position = heading, heading.column, heading.position
         self._table, self._notes, self._conventions = table, notes, evidence.of(heading)
         self._as_is = self.column.holds in (Holds.NUMBER, Holds.MINUTES) and not heading.unit.text
+        self._in_pairs = not table.sheet.by_period and heading in table.across
         self._seen: dict[str, Any] = {}
 
     def __call__(self, index: int, raw: Raw) -> Any:
@@ -56,8 +58,7 @@ class CellReader:
             problem = Message("A dash for Capacity was read as 0 minutes.")
             self._notes.warn(table.grid.place(index, self.position), problem)
             return 0.0
-        in_pairs = self.heading in table.across and not table.sheet.by_period
-        if in_pairs and isinstance(raw, str) and fold(raw) in words("not_applicable"):
+        if self._in_pairs and isinstance(raw, str) and fold(raw) in words("not_applicable"):
             return None
         value = parse(column, raw, self._conventions, self.heading.unit)
         if value and column.field == "quantity" and (index, self.position) in table.grid.merged:

@@ -24,9 +24,3 @@ class Notes:
             self.questions.setdefault(error.question, at(place, error.causes[0]))
         else:
             self.error(place, error.causes[0])
-
-
-def suggest(problem: Message, likely: str | None) -> Message:
-    if likely is None:
-        return problem
-    return Message("{problem} Did you mean “{name}”?", problem=problem, name=likely)

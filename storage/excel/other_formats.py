@@ -46,8 +46,11 @@ def read_other_format(data: bytes, unseen: Unseen, progress: Progress) -> Book:
                 _copy(sheet, unseen.sheets[index], book, grid, progress.part(*share))
     except PasswordError:
         raise password_protected() from None
-    except CalamineError as error:
-        raise ValueError(error) from error
+    except BaseException as error:
+        # A panic in calamine's Rust code has a class that cannot be imported.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise ValueError(error) from error
+        raise
     return book
 
 

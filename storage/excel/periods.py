@@ -1,83 +1,21 @@
 """Works out the plant's periods, and which of them each header, row and order line means."""
 
-from bisect import bisect_right
-from datetime import datetime, time, timedelta
-from itertools import pairwise
+from datetime import datetime
 
 from solver.messages import InputError, Message
 from solver.plant import Period
 from storage import sheets
-from storage.cells.dates import is_whole_day
 from storage.cells.raw import Raw, as_text
 from storage.columns import Sheet
 from storage.excel.conventions import Evidence
-from storage.excel.names import Names
+from storage.excel.names import loose
 from storage.excel.notes import Notes, Place
-from storage.excel.period_labels import Label, month_after, natural_order, read_label
+from storage.excel.period_dates import Finder, dated_periods
+from storage.excel.period_labels import Label, natural_order, read_label
 from storage.excel.record import Record, Records
 from storage.excel.table import Table
 from storage.validate.doubts import some
 from storage.validate.rows import unknown_name
-
-DAY = timedelta(1)
-
-
-def include_last_days(listed: list[Record], notes: Notes) -> None:
-    """A week typed as Monday to Sunday ends at Sunday's end, not at its start."""
-    spans = [(record.values.get("start"), record.values.get("end")) for record in listed]
-    if not spans or not all(start and end for start, end in spans):
-        return
-    typed = [record.raw("end") for record in listed]
-    if None not in typed and ends_are_last_days(spans, typed):  # type: ignore[arg-type]
-        for record in listed:
-            record.values["end"] += DAY
-        problem = Message("Each End was read as the period's last day, and counts in full.")
-        notes.warn(listed[0].place(sheets.PERIODS, "end"), problem)
-
-
-def ends_are_last_days(spans: list[tuple[datetime, datetime]], typed: list[Raw]) -> bool:
-    if any(end.time() != time() for _, end in spans):
-        return False
-    if any(isinstance(raw, str) and not is_whole_day(raw) for raw in typed):
-        return False
-    gaps = {start - end for (_, end), (start, _) in pairwise(sorted(spans))}
-    if not gaps:
-        start, end = spans[0]
-        return is_whole_day(typed[0]) and (
-            end == start or bool((end - start).days % 7 and end.day != 1)
-        )
-    return gaps == {DAY} or (min(gaps) >= DAY and all(map(is_whole_day, typed)))
-
-
-class Finder:
-    """Finds a label among some periods, by name or by date."""
-
-    def __init__(self, periods: list[Period]) -> None:
-        self.periods = periods
-        self.names = Names(period.name for period in periods)
-        self._dated = sorted((p.start, p.name) for p in periods if p.start and p.end)
-        self._starts = [start for start, _ in self._dated]
-        self._end = max((p.end for p in periods if p.start and p.end), default=None)
-
-    def starting(self, label: Label) -> str | None:
-        if name := self.names.find(label.name):
-            return name
-        exact = [name for start, name in self._dated if start == label.start]
-        that_day = [n for s, n in self._dated if label.start and s.date() == label.start.date()]
-        return (exact or that_day)[0] if exact or len(that_day) == 1 else None
-
-    def due_in(self, moment: datetime) -> tuple[str | None, bool]:
-        """The last period to have begun by then, and whether the moment is within the horizon."""
-        if self._end is None or moment >= self._end:
-            return None, False
-        if moment.time() == time():
-            moment += DAY - timedelta(seconds=1)
-        position = bisect_right(self._starts, moment) - 1
-        return self._dated[max(position, 0)][1], position >= 0
-
-    @property
-    def is_dated(self) -> bool:
-        return bool(self._dated)
 
 
 class PeriodReader:
@@ -106,9 +44,16 @@ class PeriodReader:
         if not any(table.across for table in demand):
             if listed.periods:
                 return self._in_order(listed.periods)
-            capacity = self._labels_of(sheets.CAPACITY)
-            grid = any(table.sheet is sheets.CAPACITY and table.across for table in self._tables)
-            return self._from_labels(capacity or own, as_columns=bool(capacity) and grid)
+            if capacity := self._labels_of(sheets.CAPACITY):
+                grid = any(t.sheet is sheets.CAPACITY and t.across for t in self._tables)
+                return self._from_labels(capacity, as_columns=grid)
+            periods = self._from_labels(own, as_columns=False)
+            problem = Message(
+                "With no Periods or Capacity sheet, the periods are those of its rows: {names}.",
+                names=some([period.name for period in periods]),
+            )
+            self._notes.warn(demand[0].source, problem)
+            return periods
         found = {listed.starting(label) for label in own}
         if listed.periods and None not in found:
             return self._in_order([period for period in listed.periods if period.name in found])
@@ -168,7 +113,7 @@ class PeriodReader:
         place = next(iter(labels.values()), sheets.DEMAND.name)
         starts = {label.start: label for label in labels if label.start}
         if starts and all(label.start for label in labels):
-            periods = _dated(starts, as_columns)
+            periods = dated_periods(starts, as_columns)
             if periods is not None:
                 return periods
             if not as_columns and len(starts) > 1:
@@ -183,8 +128,10 @@ class PeriodReader:
                 "“{name}” is not a date, as the other periods are.", name=undated.name
             )
             self._notes.error(labels[undated], problem)
-        typed = list({label.name.casefold(): label.name for label in reversed(labels)}.values())
-        typed.sort(key=[label.name for label in labels].index)
+        spellings: dict[str, str] = {}
+        for label in labels:
+            spellings.setdefault(loose(label.name), label.name)
+        typed = list(spellings.values())
         names = natural_order(typed, as_columns) if typed else []
         if as_columns and names != typed:
             problem = Message("The periods were put in the order {names}.", names=some(names))
@@ -194,28 +141,37 @@ class PeriodReader:
     def assign(self, periods: list[Period]) -> None:
         """Replace each record's label by a period's name, or drop the record and say so."""
         finder = Finder(periods)
-        for sheet in sheets.DEMAND, sheets.CAPACITY, sheets.PERIOD_COSTS:
+        for sheet in sheets.BY_PERIOD:
             labels = self._labels_of(sheet)
             names = {label: finder.starting(label) for label in labels}
-            # A Capacity sheet that runs further than Demand is no mistake.
-            covers = sheet is sheets.CAPACITY and len(set(names.values()) - {None}) == len(periods)
-            kept_from_project = all(record.table is None for record in self._records[sheet])
-            spare = []
-            for label, place in labels.items():
-                if names[label]:
-                    continue
-                if sheet is sheets.DEMAND and label.start and not label.end and finder.is_dated:
-                    names[label] = self._period_of_order(finder, label.start, place)
-                elif covers or kept_from_project or not periods or self._listed.starting(label):
-                    spare.append(label.name)
-                elif not self._notes.questions:
-                    self._notes.error(place, _unknown(label, finder))
-            if spare and not self._notes.questions:
-                problem = Message(
-                    "Left out, as Demand has no such period: {names}.", names=some(spare)
-                )
-                self._notes.warn(sheet.name, problem)
+            # While a date is in doubt, so are the periods.
+            strays = (
+                {} if self._notes.questions else {k: v for k, v in labels.items() if not names[k]}
+            )
+            if sheet is sheets.DEMAND and finder.is_dated:
+                for label in [label for label in strays if not label.end]:
+                    if label.start:
+                        names[label] = self._period_of_order(finder, label.start, strays.pop(label))
+            covered = len(set(names.values()) - {None}) == len(periods)
+            self._report(sheet, strays, finder, covered)
             self._records[sheet] = self._renamed(sheet, names)
+
+    def _report(
+        self, sheet: Sheet, strays: dict[Label, Place], finder: Finder, covered: bool
+    ) -> None:
+        """Data that runs further than Demand is left out; data beside its periods is a mistake."""
+        from_project = not any(table.sheet is sheet for table in self._tables)
+        spare = []
+        for count, (label, place) in enumerate(strays.items()):
+            within = label.start is not None and finder.due_in(label.start)[1]
+            further = sheet is sheets.CAPACITY and covered and not within
+            if further or from_project or not finder.periods or self._listed.starting(label):
+                spare.append(label.name)
+            else:
+                self._notes.error(place, _unknown(label, finder, with_suggestion=count < 50))
+        if spare:
+            problem = Message("Left out, as Demand has no such period: {names}.", names=some(spare))
+            self._notes.warn(sheet.name, problem)
 
     def _renamed(self, sheet: Sheet, names: dict[Label, str | None]) -> list[Record]:
         kept = []
@@ -238,26 +194,9 @@ class PeriodReader:
         return name
 
 
-def _unknown(label: Label, finder: Finder) -> Message:
+def _unknown(label: Label, finder: Finder, with_suggestion: bool) -> Message:
     if label.start and not finder.is_dated:
         return Message(
             "{day} is a date, but the periods have none. Add a Periods sheet.", day=label.name
         )
-    return unknown_name("period", label.name, finder.names.all)
-
-
-def _dated(labels: dict[datetime, Label], as_columns: bool) -> list[Period] | None:
-    """Each date runs to the next, and the last period is as long as the one before."""
-    starts = sorted(labels)
-    steps = [after - before for before, after in pairwise(starts)]
-    monthly = all(s.day == 1 for s in starts) and all(
-        month_after(before) == after for before, after in pairwise(starts)
-    )
-    if any(label.short_year for label in labels.values()) and not (steps and monthly):
-        return None
-    if all(label.end for label in labels.values()):
-        return [Period(labels[start].name, start, labels[start].end) for start in starts]
-    if not steps or not (as_columns or monthly or len(set(steps)) == 1):
-        return None
-    ends = [*starts[1:], month_after(starts[-1]) if monthly else starts[-1] + steps[-1]]
-    return [Period(labels[a].name, a, b) for a, b in zip(starts, ends, strict=True)]
+    return unknown_name("period", label.name, finder.names.all if with_suggestion else ())

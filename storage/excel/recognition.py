@@ -7,19 +7,19 @@ from pathlib import PurePath
 from solver.messages import Message
 from solver.plant import Plant
 from storage import sheets
-from storage.cells.raw import as_text
-from storage.cells.units import TIMED, read_unit, unit_problem
-from storage.columns import Holds
+from storage.columns import Column
 from storage.excel import layout, matrices
 from storage.excel.choices import IGNORE, ImportChoices
+from storage.excel.column_checks import check_columns
 from storage.excel.grid import Book, Grid
-from storage.excel.headers import is_note, is_plain_total, likely_column
+from storage.excel.headers import is_note, is_plain_total
 from storage.excel.matrices import Known
 from storage.excel.names import Names
-from storage.excel.notes import Notes, suggest
+from storage.excel.notes import Notes
 from storage.excel.period_labels import looks_like_period
-from storage.excel.table import Heading, Table
+from storage.excel.table import Table
 from storage.excel.titles import Title, likely_title, read_title
+from storage.validate.fault import suggest
 from storage.vocabulary import fold
 
 _FROM_TO = (sheets.CHANGEOVERS, sheets.TANK_CHANGEOVERS)
@@ -38,14 +38,10 @@ def recognise(book: Book, choices: ImportChoices, base: Plant | None, notes: Not
     # The sheets that list names go first, as those names help to read the others.
     for first in sheets.MACHINES, sheets.ITEMS, sheets.PERIODS, None:
         for grid, name in names.items():
-            title = None if grid in tables or name == IGNORE else read_title(name, known.machine)
-            if (
-                book.is_text
-                and not first
-                and not title
-                and grid not in tables
-                and name == grid.name
-            ):
+            if grid in tables or name == IGNORE:
+                continue
+            title = read_title(name, known.machine)
+            if book.is_text and not (first or title) and name == grid.name:
                 title = _title_of_text(grid, choices, known, notes)
             if title and first in (None, title.sheet):
                 tables[grid] = _table(grid, title, choices, known, notes)
@@ -56,32 +52,52 @@ def recognise(book: Book, choices: ImportChoices, base: Plant | None, notes: Not
                 first.columns[0].name.lower(),
                 Names(n for n in listed if not is_plain_total(n)),
             )
+    if book.is_text and choices.table and not tables:
+        problem = Message("“{name}” is not the name of a table.", name=choices.table)
+        notes.error(
+            book.grids[0].name, suggest(problem, likely_title(choices.table, known.machine))
+        )
     for grid, name in names.items():
         if grid not in tables and name != IGNORE and not (book.is_text or is_note(name)):
             _note_unknown_sheet(grid, name, choices, known, notes)
-    found = [tables[grid] for grid in names if grid in tables]
-    for table in found:
-        _check_columns(table, [other for other in found if other.sheet is table.sheet], book, notes)
+    return _checked([tables[grid] for grid in names if grid in tables], book, notes)
+
+
+def _checked(tables: list[Table], book: Book, notes: Notes) -> list[Table]:
+    kept = []
+    for table in tables:
+        meant = fold(table.source) == fold(table.sheet.name) and table.body < len(table.grid.rows)
+        if table.headings or table.across or book.is_text or meant:
+            kept.append(table)
+        else:  # A sheet called General or Maintenance may be about something else.
+            problem = Message(
+                "It has no column of {sheet}, so it was ignored.", sheet=table.sheet.name
+            )
+            notes.warn(table.source, problem)
+    for table in kept:
+        alike = [other for other in kept if other.sheet is table.sheet]
+        check_columns(table, alike, book.is_text, notes)
         if table.grid.hidden:
             notes.warn(table.source, Message("This sheet is hidden, but was read."))
-    return found
+        if table.sheet is sheets.DEMAND and table is not alike[0]:
+            problem = Message(
+                "This was read as demand, together with {other}.", other=alike[0].source
+            )
+            notes.warn(table.source, problem)
+    return kept
 
 
 def _table(grid: Grid, title: Title, choices: ImportChoices, known: Known, notes: Notes) -> Table:
     matcher = layout.Matcher(title.sheet, choices)
     if title.sheet is sheets.SETTINGS:
         return layout.lay_out_settings(grid, matcher, notes)
-    header = layout.find_header(grid, matcher)
-    corner = None
+    header, corner = layout.find_header(grid, matcher), None
     if title.sheet in _FROM_TO:
         listed = layout.lay_out(grid, title, header, matcher, Notes()).fields()
-        if len(listed - {"machine"}) < 2:
-            corner = matrices.find_from_to(grid)
-        if not corner and not listed & {"before", "after"} and title.measure and not title.machine:
-            # "Setup times" may just as well be a grid of items by machine.
-            measure = sheets.RATES.column(f"setup_{title.measure.field}")
-            rates = replace(title, sheet=sheets.RATES, measure=measure)
-            if _table(grid, rates, choices, known, Notes()).across:
+        corner = matrices.find_from_to(grid) if len(listed - {"machine"}) < 2 else None
+        if not corner and not listed & {"before", "after"} and (rates := _as_setups(title)):
+            trial = _table(grid, rates, choices, known, Notes())
+            if trial.across:
                 return _table(grid, rates, choices, known, notes)
     table = layout.lay_out(grid, title, corner[0] if corner else header, matcher, notes)
     if corner:
@@ -91,15 +107,28 @@ def _table(grid: Grid, title: Title, choices: ImportChoices, known: Known, notes
     elif title.sheet is sheets.RATES:
         matrices.spread_rates(table, title, known, matcher, notes)
     elif title.sheet is sheets.ITEMS and title.measure:
-        table.only_stock = True
-        for heading in table.ignored:
-            quantity = layout.Matcher(sheets.JOBS, choices)(heading.text)
-            if quantity and quantity.column.field == "quantity" and len(table.headings) == 1:
-                heading.column, heading.unit = title.measure, quantity.unit
-                table.headings.append(heading)
-        table.ignored = [heading for heading in table.ignored if heading.column is None]
+        _take_as_stock(table, title.measure, choices)
     layout.apply_sheet_unit(table, title, notes)
     return table
+
+
+def _as_setups(title: Title) -> Title | None:
+    """A sheet called Setup times may just as well go by item and machine."""
+    if title.sheet is not sheets.CHANGEOVERS or not title.measure:
+        return None
+    measure = sheets.RATES.column("setup_cost" if title.measure.field == "cost" else "setup_time")
+    return replace(title, sheet=sheets.RATES, measure=measure)
+
+
+def _take_as_stock(table: Table, stock: Column, choices: ImportChoices) -> None:
+    """On a sheet called Stock, a Quantity is the stock."""
+    table.only_stock = True
+    for heading in list(table.ignored):
+        match = layout.Matcher(sheets.JOBS, choices)(heading.text)
+        if match and match.column.field == "quantity" and not table.heading(stock.field):
+            heading.column, heading.unit = stock, match.unit
+            table.ignored.remove(heading)
+            table.headings.append(heading)
 
 
 def _fitting(grid: Grid, choices: ImportChoices, known: Known) -> list[Title]:
@@ -141,61 +170,3 @@ def _note_unknown_sheet(
     if likely:
         problem = Message("The sheet's name is not known, so it was ignored.")
         notes.warn(grid.name, suggest(problem, likely))
-
-
-def _check_columns(table: Table, alike: list[Table], book: Book, notes: Notes) -> None:
-    columns = layout.columns_of(table.sheet)
-    for heading in (*table.headings, *table.across):
-        problem = heading.column and unit_problem(heading.column, heading.unit)
-        if problem:
-            notes.error(table.place(heading), problem)
-            table.usable = False
-        elif heading.column and heading.column.holds is Holds.NUMBER and not heading.unit.known:
-            problem = Message(
-                "“{unit}” was not understood, and is ignored.", unit=heading.unit.text
-            )
-            notes.warn(table.place(heading), problem)
-    elsewhere = {name for other in alike for name in other.fields()} - set(table.sheet.key)
-    absent = tuple(column for column in columns if column.field not in table.fields())
-    likely = {h: likely_column(h.text, table.sheet, absent) for h in table.ignored if h.text}
-    for column in absent:
-        needed = column.required and column.field not in elsewhere
-        if book.is_text and column.field not in table.sheet.key and not table.sheet.by_period:
-            needed = needed and not table.sheet.key  # The project has the other columns.
-        if needed or (table.only_stock and column.field == "initial_stock"):
-            slip = next((heading for heading in likely if likely[heading] is column), None)
-            problem = Message("The table has no {column} column.", column=column.name)
-            if slip:
-                problem = Message("{problem} Is it “{text}”?", problem=problem, text=slip.text)
-            notes.error(table.place(slip or _first(table)), problem)
-            table.usable = False
-    for heading in table.ignored:
-        if not heading.by_hand and table.usable:
-            meant = None if is_note(heading.text) else likely.get(heading)
-            _note_ignored(table, heading, meant.name if meant else None, notes)
-
-
-def _first(table: Table) -> Heading:
-    return min((*table.headings, *table.ignored), key=lambda h: (not h.text, h.position))
-
-
-def _note_ignored(table: Table, heading: Heading, likely: str | None, notes: Notes) -> None:
-    typed = {as_text(cell) for cell in table.cells(heading, 1000)}
-    units = [read_unit(text) for text in typed if len(text) < 20]
-    timed = table.sheet is sheets.SETTINGS or any(
-        h.column and h.column.holds in TIMED and not h.unit.text
-        for h in (*table.headings, *table.across)
-    )
-    if timed and any(
-        unit.known and (unit.is_speed or unit.minutes not in (None, 1)) for unit in units
-    ):
-        problem = Message(
-            "This column seems to give units of time. Put the unit in the header, as in "
-            "“Setup time (h)”, or beside each number."
-        )
-        notes.error(table.place(heading), problem)
-    elif likely or (not is_note(heading.text) and matrices.holds_numbers(table, heading)):
-        problem = Message("The column “{text}” was ignored.", text=heading.text)
-        if not heading.text:
-            problem = Message("This column holds numbers but has no header, so it was ignored.")
-        notes.warn(table.place(heading), suggest(problem, likely))

@@ -18,9 +18,9 @@ from storage import sheets
 from storage.cells import Conventions, format_days
 from storage.columns import Column, Holds, Sheet
 from storage.excel.moments import look_like_serials
+from storage.excel.period_dates import ends_are_last_days
 from storage.excel.period_labels import natural_order
-from storage.excel.periods import ends_are_last_days
-from storage.export.tables import escaped, excel_value, heading_cell, new_cell
+from storage.export.tables import escaped, excel_value, heading_cell, new_cell, new_sheet
 from storage.files import replacing
 
 GUIDE = "Read me"
@@ -40,7 +40,7 @@ def write_plant(plant: Plant, path: Path | str) -> None:
     """Raises InputError, and leaves an older file whole, if it cannot be written."""
     with replacing(_workbook_name(path)) as draft:
         book = Workbook(write_only=True)
-        _write_settings(book, plant)
+        _write_settings(book, plant, blanks=False)
         for sheet in sheets.TABLES:
             if _is_needed(sheet, plant):
                 _write_table(book, sheet, plant)
@@ -53,7 +53,7 @@ def write_template(path: Path | str) -> None:
     with replacing(_workbook_name(path)) as draft:
         book = Workbook(write_only=True)
         _write_guide(book)
-        _write_settings(book, blank)
+        _write_settings(book, blank, blanks=True)
         for sheet in sheets.TABLES:
             _write_table(book, sheet, blank if sheet.by_period else replace(blank, periods=()))
         book.save(draft)
@@ -76,13 +76,15 @@ def _is_needed(sheet: Sheet, plant: Plant) -> bool:
     return bool(getattr(plant, sheet.field))
 
 
-def _write_settings(book: Workbook, plant: Plant) -> None:
+def _write_settings(book: Workbook, plant: Plant, blanks: bool) -> None:
     page = _new_page(book, sheets.SETTINGS.name, (22, 30, 80))
     page.append([heading_cell(page, text, False) for text in ("Setting", "Value", "Notes")])
     for column in sheets.SETTINGS.columns:
-        value = _cell(page, getattr(plant.settings, column.field), styled=True)
-        value.alignment = Alignment("left")
-        page.append([column.name, value, str(column.help)])
+        value = getattr(plant.settings, column.field)
+        if blanks or value not in (None, ""):
+            cell = _cell(page, value, styled=True)
+            cell.alignment = Alignment("left")
+            page.append([column.name, cell, str(column.help)])
 
 
 def _write_table(book: Workbook, sheet: Sheet, plant: Plant) -> None:
@@ -158,7 +160,9 @@ def _write_guide(book: Workbook) -> None:
 
 
 def _new_page(book: Workbook, name: str, widths: Iterable[float]) -> Any:
-    page = book.create_sheet(name)
+    page = new_sheet(book, name, "")
+    page.sheet_view.showGridLines = True
+    page.page_setup.orientation = "landscape"
     page.freeze_panes = "B2"
     for n, width in enumerate(widths, 1):
         page.column_dimensions[get_column_letter(n)].width = width

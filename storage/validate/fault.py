@@ -25,3 +25,9 @@ class Fault:
 
 def at(place: Message | str, problem: Message) -> Message:
     return Message("{place}: {problem}", place=place, problem=problem)
+
+
+def suggest(problem: Message, likely: str | None) -> Message:
+    if likely is None:
+        return problem
+    return Message("{problem} Did you mean “{name}”?", problem=problem, name=likely)

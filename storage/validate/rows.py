@@ -8,7 +8,7 @@ from solver.messages import Message
 from solver.plant import Plant
 from storage.columns import Column, Holds, Sheet
 from storage.sheets import PERIODS, SETTINGS, SHEETS
-from storage.validate.fault import Fault
+from storage.validate.fault import Fault, suggest
 from storage.vocabulary import closest
 
 LARGEST = 1e12  # Beyond this the solvers' arithmetic loses whole units.
@@ -37,11 +37,7 @@ def known_names(plant: Plant) -> dict[str, set[str]]:
 
 
 def unknown_name(refers: str, name: str, candidates: Collection[str]) -> Message:
-    problem = Message(_UNKNOWN[refers], name=name)
-    likely = closest(name, candidates)
-    if likely is None:
-        return problem
-    return Message("{problem} Did you mean “{name}”?", problem=problem, name=likely)
+    return suggest(Message(_UNKNOWN[refers], name=name), closest(name, candidates))
 
 
 def row_faults(plant: Plant) -> Iterator[Fault]:

@@ -55,7 +55,7 @@ def test_forms_of_one_value(column, value, forms):
         ),
         (SETUP, ["1:75", "2 days", "5 pcs", datetime(2027, 1, 1)]),
         (SLOTS, [1.5]),
-        (DATE, ["31/02/2027", "2027", 5.0, "18/01", time(6)]),
+        (DATE, ["31/02/2027", "2027", 5.0, "18/01", time(6), datetime(9999, 12, 31)]),
         (CLOCK, ["25:00", "6:60", 6.5, "noonish"]),
         (DAYS, ["Mon-", "Mon-Fir", 5.0]),
     ],

@@ -82,6 +82,7 @@ def test_dated_orders_fall_into_the_projects_periods(books):
         ('Item,W1,W2\n"Cola,1,2\n', "quotation mark"),
         ("Item,W1,W2\n", "no rows"),
         ("Item,W1,W2\nCola,1.234,2\n", "--decimal"),
+        ("W1,W2\n1,2\n", "which table"),
         ("Apples,Pears\n1,2\n", "--csv Demand=FILE"),
     ],
 )

@@ -33,6 +33,7 @@ def demand_of(*cells):
             "Demand!B2: Period is empty",
         ),
         ({"Demand": [["Item", "Period", "Amuont"], ["Cola", "W1", 5]]}, "no Quantity column"),
+        ({"Demand": [["W1", "W2"], [1, 2]]}, "Demand!A1: The table has no Item column"),
         ({"Demand": None, "Demnad": LOTS["Demand"]}, "Did you mean “Demand”?"),
         ({"Rates": [["Item", "Machine", "Time per unti"], ["Cola", "Line 1", 1]]}, "Rates!C1"),
         ({"Rates": [["Item", "Machine", "Rate"], ["Cola", "Line 1", 1]]}, "Rates!C1: The unit"),
@@ -58,6 +59,12 @@ def test_a_mistake_is_named_once(books, sheets, expected):
     errors = books.errors(**sheets)
     assert expected in errors
     assert errors.count("\n") <= 2
+
+
+def test_a_header_at_fault_does_not_bring_errors_on_other_sheets(books):
+    dated = [["Machine", datetime(2027, 1, 4)], ["Line 1", 5]]
+    errors = books.errors(Demand=[["Thing", "W1"], ["Cola", 1]], Capacity=dated)
+    assert errors == "Demand!A1: The table has no Item column."
 
 
 def test_no_cell_can_crash_the_reader(books):
@@ -108,6 +115,7 @@ def test_a_remembered_choice_that_the_file_contradicts_is_a_warning(books):
             "Did you mean “Whole units”?",
         ),
         ({"Rates": [*LOTS["Rates"], LOTS["Rates"][1]]}, "Rates!A5: This repeats"),
+        ({"Maintenance": [["Who", "Phone"], ["Ana", 5551]]}, "no column of Downtime"),
         ({"Machines": None}, "names on Rates"),
     ],
 )

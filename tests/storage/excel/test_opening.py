@@ -183,3 +183,8 @@ def test_progress_rises_to_the_end_and_cancel_stops_it(books):
     assert shares == sorted(shares) and shares[-1] == 1
     with pytest.raises(Cancelled):
         read_workbook(books.save(), on_progress=lambda _: cancel.set(), cancel=cancel)
+
+
+def test_a_workbook_saved_by_a_spreadsheet_program(books):
+    """Shared and partly bold texts, and formulas that gave a number, a name and ""."""
+    assert read_workbook(MESSY / "calculated.xlsx").plant == books.plant()

@@ -127,6 +127,19 @@ def test_a_holiday_may_be_one_date(books):
     assert calendar_minutes(plant, "Line 1")[0].minutes == 6 * 1440
 
 
+def test_a_list_of_holidays(books):
+    holidays = [["Date", "Holiday"], [date(2027, 1, 6), "Epiphany"]]
+    (stop,) = books.plant(Periods=PERIODS, Holidays=holidays).downtime
+    assert (stop.start.day, stop.end.day, stop.reason) == (6, 7, "Epiphany")
+
+
+def test_days_and_months_are_not_taken_for_the_weeks_they_begin(books):
+    daily = [["Machine", *MONDAYS[:2], date(2027, 1, 12)], ["Line 1", 480, 480, 480]]
+    assert "Capacity!D1" in books.errors(Periods=PERIODS, Capacity=daily)
+    week = [PERIODS[0], ["W5", datetime(2027, 2, 1), datetime(2027, 2, 8)]]
+    assert "Demand!B1" in books.errors(headed("Feb 2027"), Periods=week)
+
+
 def test_capacity_may_run_further_than_demand_but_not_beside_it(books):
     further = [["Machine", "W1", "W2", "W3"], ["Line 1", 1, 2, 3], ["Line 2", 1, 2, 3]]
     assert "W3" in books.warnings(Capacity=further)

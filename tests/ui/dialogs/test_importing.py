@@ -140,5 +140,7 @@ def test_progress_shows_and_cancel_stops_the_reading(qtbot, monkeypatch, tmp_pat
     qtbot.addWidget(dialog)
     dialog.open()
     qtbot.waitUntil(lambda: dialog.progress.value() == 40, timeout=WAIT)
+    qtbot.keyClick(dialog, Qt.Key.Key_Return)
+    assert dialog.isVisible()
     qtbot.mouseClick(dialog.buttons.button(QDialogButtonBox.StandardButton.Cancel), LEFT)
     assert stopped.wait(30) and dialog.plant is None and not dialog.isVisible()

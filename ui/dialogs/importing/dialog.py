@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QListView,
     QProgressBar,
+    QPushButton,
     QSplitter,
     QVBoxLayout,
     QWidget,
@@ -39,7 +40,7 @@ class Question(QWidget):
     def __init__(self, answers: dict[str, str]) -> None:
         super().__init__()
         self.label = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.answers = QComboBox()
+        self.answers = QComboBox(minimumContentsLength=22)
         self.answers.addItem(self.tr("Choose…"), None)
         for value, text in answers.items():
             self.answers.addItem(text, value)
@@ -110,6 +111,9 @@ class ImportDialog(QDialog):
         self.import_button = self.buttons.addButton(self.tr("&Import"), roles.AcceptRole)
         self.again_button = self.buttons.addButton(self.tr("Read the file &again"), roles.ResetRole)
         self.copy_button = self.buttons.addButton(self.tr("Copy the &list"), roles.ResetRole)
+        for button in self.buttons.buttons():  # Or a stray Enter would cancel the reading.
+            if isinstance(button, QPushButton):
+                button.setAutoDefault(False)
 
     def _arrange(self) -> None:
         self._panes = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
