@@ -14,12 +14,13 @@ from PySide6.QtWidgets import QApplication
 from resources.icons import APP_ICON
 from ui import text
 from ui.errors import ErrorReporter
-from ui.tasks import Tasks
 from ui.window.main_window import MainWindow
 
 # Loaded once the window is up, so that neither its start nor the first project waits for them.
-PLAIN_MODULES = ("solver.runner", "solver.lots.kind", "storage.project.file", "storage.workbook")
-QT_MODULES = ("ui.window.workspace", "ui.dialogs.importing", "ui.lots.board")
+AHEAD = (
+    *("numpy", "openpyxl", "storage.project", "storage.workbook", "solver.lots.kind"),
+    *("pyqtgraph", "ui.window.workspace", "ui.lots.board", "ui.dialogs.importing"),
+)
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -35,8 +36,7 @@ def run(arguments: Sequence[str]) -> int:
     heartbeat.start()
     if arguments:
         QTimer.singleShot(0, lambda: window.imports.open_path(Path(arguments[0])))
-    else:
-        QTimer.singleShot(0, lambda: _load_ahead(window))
+    _load_ahead(window)
     return app.exec()
 
 
@@ -53,12 +53,17 @@ def start(app: QApplication) -> MainWindow:
 
 
 def _load_ahead(window: MainWindow) -> None:
-    def load(modules: Sequence[str]) -> None:
-        for module in modules:
-            import_module(module)
+    """A module at a time, and never beside a task: two threads that import can deadlock."""
+    modules, timer = list(AHEAD), QTimer(window, interval=20)
 
-    def load_the_rest(_: None) -> None:
-        load(QT_MODULES)  # These make Qt objects, which belong to the thread that made them.
-        gc.freeze()  # Or each full collection would walk the libraries too, and stall the window.
+    def load_next() -> None:
+        if window.tasks.busy or QApplication.activeModalWidget():
+            return
+        if modules:
+            import_module(modules.pop(0))
+        else:
+            timer.stop()
+            gc.freeze()  # Or each full collection would walk the libraries too, and stall.
 
-    Tasks(window).run(lambda: load(PLAIN_MODULES), load_the_rest)
+    timer.timeout.connect(load_next)
+    timer.start()

@@ -135,6 +135,7 @@ def _space_out(document: QTextDocument) -> None:
             look.setCellPadding(5)
             look.setBorderCollapse(True)
             look.setBorder(1)
+            look.setBorderStyle(look.BorderStyle.BorderStyle_Solid)
             look.setBorderBrush(QColor(colours().border))
             frame.setFormat(look)
     cursor.endEditBlock()

@@ -67,8 +67,13 @@ def clock(moment: time) -> str:
 
 
 def tooltip(text: str) -> str:
-    """Qt guesses whether a tooltip is markup, so a name such as <b> must be escaped to be seen."""
-    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+    """Escaped, as a tooltip has no plain-text mode. The first of several lines is bold."""
+    if not text:
+        return ""
+    first, *rest = (html.escape(line) for line in text.split("\n"))
+    lines = [f"<b>{first}</b>", *rest] if rest else [first]
+    wrap = "pre-wrap" if max(map(len, text.split("\n"))) > 80 else "pre"
+    return f'<p style="white-space:{wrap}">{"<br>".join(lines)}</p>'
 
 
 def menu_text(text: str) -> str:

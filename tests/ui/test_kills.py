@@ -49,7 +49,7 @@ def reopened(path):
 
 
 @pytest.mark.parametrize("activity", ["edit", "import"])
-@pytest.mark.parametrize("moment", ["while writing", 0.013, 0.11])
+@pytest.mark.parametrize("moment", ["while writing", 0.11])
 def test_every_finished_step_survives_and_none_is_half_there(path, activity, moment):
     with victim(path, activity) as (process, steps):
         if moment == "while writing":

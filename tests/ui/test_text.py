@@ -2,9 +2,10 @@ from datetime import datetime
 
 import pytest
 from PySide6.QtCore import QLocale
+from PySide6.QtGui import QTextDocumentFragment
 
 from solver.messages import Message
-from ui.text import say, show
+from ui.text import say, show, tooltip
 
 
 @pytest.fixture
@@ -40,3 +41,8 @@ def test_a_message_localises_its_numbers_and_leaves_names_alone(use_locale):
     use_locale("pt_BR")
     message = Message("{machine} is {minutes} min over", machine="{1.5}", minutes=1035.5)
     assert say(message) == "{1.5} is 1.035,5 min over"
+
+
+def test_a_tooltip_shows_markup_as_it_was_typed(qapp):
+    name = '<b>"A" & B</b>'
+    assert QTextDocumentFragment.fromHtml(tooltip(name)).toPlainText() == name

@@ -1,5 +1,7 @@
 """Line icons, drawn in the theme's colours at whatever size the screen needs."""
 
+from typing import ClassVar
+
 from PySide6.QtCore import QByteArray, QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
@@ -33,13 +35,16 @@ def icon(name: str, tone: str = "text") -> QIcon:
 
 
 class _Engine(QIconEngine):
+    _clones: ClassVar[list[QIconEngine]] = []  # Python would free a clone that Qt still uses.
+
     def __init__(self, name: str, tone: str) -> None:
         super().__init__()
         self._name = name
         self._tone = tone
 
     def clone(self) -> QIconEngine:
-        return _Engine(self._name, self._tone)
+        self._clones.append(_Engine(self._name, self._tone))
+        return self._clones[-1]
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         theme = colours()

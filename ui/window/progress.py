@@ -55,9 +55,10 @@ class ConvergencePlot(ThemedPlot):
             self._frame()
 
     def _frame(self) -> None:
-        """A poor first plan or bound is left off the plot, or it would flatten what follows."""
+        """A poor first plan is left off the plot, or it would flatten what follows."""
         best = self.best[-1][1]
-        low = min(best, self.bound[-1][1]) if self.bound else best
+        # A plan that is less short, or a repair that changes less, may cost more than the last.
+        low = min(value for _, value in self.best + self.bound[-1:])
         reach = max(best - low, abs(best) * 0.1)
         high = min(max(value for _, value in self.best), best + 2 * reach)
         margin = max((high - low) * 0.15, abs(best) * 0.002, 0.01)

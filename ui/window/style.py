@@ -1,12 +1,18 @@
 """The look of the window's own parts. A widget takes a look from `dress` or `label`."""
 
+from weakref import WeakSet
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QWidget
+from shiboken6 import isValid
 
 from ui.theme import blend, colours, text_on
 
 SCALES = {"title": 2.4, "heading": 1.25, "figure": 1.35, "strong": 1.0}
+
+# Not found through QApplication.allWidgets, which crashes if one is collected while it lists them.
+_dressed: WeakSet[QWidget] = WeakSet()
 
 
 def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
@@ -27,13 +33,13 @@ def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
 def dress(widget: QWidget, look: str = "") -> None:
     """Part by part, because a style sheet on the whole window would slow the boards and tables."""
     widget.setObjectName(look)
-    widget.setProperty("dressed", True)
+    _dressed.add(widget)
     widget.setStyleSheet(_style_sheet())
 
 
 def follow_theme() -> None:
-    for widget in QApplication.allWidgets():
-        if widget.property("dressed"):
+    for widget in list(_dressed):
+        if isValid(widget):
             widget.setStyleSheet(_style_sheet())
 
 
