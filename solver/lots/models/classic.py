@@ -40,7 +40,7 @@ class Classic(Formulation):
                 + self._setup_minutes(m, i, t) * self.setup[m, i, t]
                 for i in self.items_on(m)
             ]
-            self.add_limit(minutes, self.problem.capacity[m, t])
+            self.limit_minutes((m, t), minutes)
             self.add_limit(self.setups[m, t], self.problem.max_lots)
 
     def require_setups(self) -> None:
@@ -50,6 +50,10 @@ class Classic(Formulation):
             min_lot = float(self.problem.making.min_lot[m, i])
             if min_lot and not self._prepared(m, i, t):
                 self.model += self.quantity[m, i, t] >= min_lot * setup
+
+    def tighten(self) -> None:
+        for (m, i, t), setup in self.setup.items():
+            self.stocks.tie_to_setups(i, t, self.quantity[m, i, t], setup)
 
     def lots(self, values: Values, machine: int, period: int) -> Iterator[tuple[int, float]]:
         # The initial item saves its setup only by running first.

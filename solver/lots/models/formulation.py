@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import mip
 
-from solver.backend import new_model, set_highs_options
+from solver.backend import new_model
 from solver.lots.models.stocks import Stocks, tidy
 from solver.lots.plan import Lot, LotPlan
 from solver.lots.problem import LotsProblem
@@ -19,8 +19,6 @@ Slot = tuple[int, int]  # A machine and a period.
 
 # Beyond this, building the model alone takes a minute and gigabytes.
 MOST_VARIABLES = 1_000_000
-# With this presolve rule, HiGHS 1.15 has called a feasible P2SMM infeasible.
-DOUBLETON_EQUATIONS = 1 << 9
 
 
 class Formulation(ABC):
@@ -41,13 +39,15 @@ class Formulation(ABC):
         self.problem = problem
         self.options = options
         self.model = new_model(options.backend, options.seed, options.threads)
-        set_highs_options(self.model, presolve_rule_off=DOUBLETON_EQUATIONS)
         self.stocks = Stocks(self.model, problem, may_fall_short)
         self.setups: dict[Slot, list[mip.Var]] = defaultdict(list)  # The binary decisions.
         self.quantities: dict[Slot, list[mip.Var]] = defaultdict(list)
         self.made: dict[tuple[int, int], list[mip.Var]] = defaultdict(list)  # By item and period.
+        self.capacity_rows: dict[Slot, mip.Constr] = {}
         for add in self.parts():
             add()
+        if tight:
+            self.tighten()
 
     @abstractmethod
     def parts(self) -> list[Callable[[], None]]:
@@ -56,6 +56,10 @@ class Formulation(ABC):
     @abstractmethod
     def lots(self, values: Values, machine: int, period: int) -> Iterator[tuple[int, float]]:
         """(item, quantity) in running order."""
+
+    @abstractmethod
+    def tighten(self) -> None:
+        """Add cuts that no paper prints, and that lose no optimal plan."""
 
     def allows_every_plan(self) -> bool:
         """Whether an optimal plan by the full rules is in the model, so that its bound is true."""
@@ -105,6 +109,11 @@ class Formulation(ABC):
 
     def add_limit(self, terms: Sequence[mip.LinExpr], limit: float) -> None:
         self.stocks.add_limit(terms, limit)
+
+    def limit_minutes(self, slot: Slot, minutes: Sequence[mip.LinExpr]) -> None:
+        capacity = float(self.problem.capacity[slot])
+        if minutes and math.isfinite(capacity):
+            self.capacity_rows[slot] = self.model.add_constr(mip.xsum(minutes) <= capacity)
 
     def balance_stocks(self) -> None:
         self.stocks.balance(self.made)

@@ -7,6 +7,7 @@ makes at most one lot. "B" marks an equation of the burn-in paper, "S" one of th
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import mip
@@ -39,7 +40,7 @@ class MicroPeriod:
 
 
 class MicroPeriods(Formulation):
-    """When `tight`, it states the changeovers as flows and adds the cuts of `tighten`."""
+    """When `tight`, it also states the changeovers as flows."""
 
     def __init__(
         self,
@@ -54,8 +55,6 @@ class MicroPeriods(Formulation):
         ]
         self.within: dict[Slot, list[MicroPeriod]] = defaultdict(list)
         super().__init__(problem, options, may_fall_short, tight)
-        if tight:
-            self.tighten()
 
     @property
     def micro_periods(self) -> list[MicroPeriod]:
@@ -148,22 +147,23 @@ class MicroPeriods(Formulation):
             time_per_unit = self.problem.making.time_per_unit[m].tolist()
             minutes = [term for micro in micros for term in micro.minutes]
             minutes += [time_per_unit[i] * q for micro in micros for i, q in micro.quantity.items()]
-            self.add_limit(minutes, self.problem.capacity[m, t])
+            self.limit_minutes((m, t), minutes)
 
     def tighten(self) -> None:
-        """Cuts that no paper prints, and that cost no optimal plan.
-
-        Without them a relaxed machine is a little set up for everything, and never changes over.
-        """
+        """Otherwise a relaxed machine is a little set up for everything, and never changes over."""
         for (m, t), (first, *rest) in self.within.items():
             for item in first.quantity:
                 switches = [micro.switches_to(item) for micro in rest]
                 made = mip.xsum(micro.quantity[item] for micro in (first, *rest))
-                leaves, stocks = self.stocks.outlet(item, t)
-                self.model += made <= leaves * (first.state[item] + mip.xsum(switches)) + stocks
+                self.stocks.tie_to_setups(item, t, made, first.state[item] + mip.xsum(switches))
                 if np.isinf(self.problem.making.most[m, item]):  # One lot can hold a whole run.
                     for micro, switch in zip(rest, switches, strict=True):
                         self.model += micro.quantity[item] <= micro.largest[item] * switch
+            if np.isinf(self.problem.making.most[m]).all():
+                # Idle micro-periods go last, or one plan would be many solutions.
+                busy = [mip.xsum(map(micro.switches_to, micro.quantity)) for micro in rest]
+                for earlier, later in pairwise(busy if first.quantity else ()):
+                    self.model += earlier >= later
 
     def lots(self, values: Values, machine: int, period: int) -> Iterator[tuple[int, float]]:
         """Neighbouring micro-periods of one item make one lot, unless each is a batch."""

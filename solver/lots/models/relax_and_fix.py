@@ -15,10 +15,11 @@ from solver.lots.models.solving import F, note_overfull_stores, seconds_to_use, 
 from solver.lots.problem import LotsProblem
 from solver.lots.rules import OWED_TOLERANCE
 from solver.lots.testing import follow_lots
-from solver.messages import Message
+from solver.messages import Finding, Message
 from solver.result import Options
 
 STEP_GAP = 1e-4
+RESERVE = 0.05  # Of a relaxed step's minutes, as fractional setups take less than real ones.
 STEPS_BACK = (1, 3, 9)
 
 
@@ -54,15 +55,17 @@ class RelaxAndFix:
         """The last step's solution, found in a share of the time that is left."""
         self.spare = (1 - share) * seconds_to_use(self.channel)
         for step in self.steps:
-            self._set_type(step, mip.CONTINUOUS)
+            self._set_relaxed(step, True)
         values, short = None, None
         for number, step in enumerate(self.steps):
             self.channel.phase(
                 Message("Step {number} of {count}", number=number + 1, count=len(self.steps))
             )
-            self._set_type(step, mip.INTEGER)
-            values = self._solve(number)
+            self._set_relaxed(step, False)
+            # One share is kept back, for reopening steps.
+            values = self._solve(shares=len(self.steps) - number + 1)
             if values is None:
+                self._note_if_out_of_time(number)
                 return None
             if short is not None:
                 values = self._reopen_while_short(number, values, short)
@@ -73,9 +76,9 @@ class RelaxAndFix:
                 self._report(values, settled)
         return values
 
-    def _solve(self, number: int) -> Values | None:
-        """Each step has an equal share of the time, and doubles it while it has no solution."""
-        seconds = max(seconds_to_use(self.channel) - self.spare, 0) / (len(self.steps) - number)
+    def _solve(self, shares: int) -> Values | None:
+        """Take one of `shares` of the time left, and double that while there is no solution."""
+        seconds = max(seconds_to_use(self.channel) - self.spare, 0) / shares
         outcome = Outcome(solved=False, optimal=False, infeasible=False, bound=None)
         while not (outcome.solved or outcome.infeasible) and seconds_to_use(self.channel):
             seconds = min(seconds, seconds_to_use(self.channel))
@@ -97,21 +100,33 @@ class RelaxAndFix:
                 for setup in self.formulation.setups[slot]:
                     setup.lb, setup.ub = 0, 1
             model.start = list(zip(model.vars, values, strict=True))
-            again = self._solve(number - 1)
+            again = self._solve(shares=len(self.steps) - number + (back < number))
             if again is not None and self._short(again) <= self._short(values):
                 values = again
         self._fix(reopened, values)
         return values
 
+    def _note_if_out_of_time(self, done: int) -> None:
+        if not seconds_to_use(self.channel):
+            message = Message(
+                "Time ran out after {done} of {count} steps. Allow more time, or use 'auto'.",
+                done=done,
+                count=len(self.steps),
+            )
+            self.channel.note(Finding(message, "warning"))
+
     def _short(self, values: Values) -> float:
         return sum(values[short.idx] for short in self.formulation.stocks.short)
 
-    def _set_type(self, slots: Sequence[Slot], kind: str) -> None:
+    def _set_relaxed(self, slots: Sequence[Slot], relaxed: bool) -> None:
         formulation = self.formulation
         for slot in slots:
             whole = formulation.quantities[slot] if formulation.problem.whole_units else []
             for variable in formulation.setups[slot] + whole:
-                variable.var_type = kind
+                variable.var_type = mip.CONTINUOUS if relaxed else mip.INTEGER
+            if slot in formulation.capacity_rows:
+                minutes = float(formulation.problem.capacity[slot])
+                formulation.capacity_rows[slot].rhs = minutes * (1 - RESERVE * relaxed)
 
     def _fix(self, slots: Sequence[Slot], values: Values) -> None:
         """Only the setups, so that later steps can still move quantities."""

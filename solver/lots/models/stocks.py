@@ -44,14 +44,16 @@ class Stocks:
             need = min(need, stocking.demand[item, period:].sum())
         return max(0.0, float(need + stocking.safety[item]))
 
-    def outlet(self, item: int, period: int) -> tuple[float, mip.LinExpr]:
-        """The most that leaves in a period, and the stocks that must take whatever else is made."""
-        if self.problem.cells.present[item]:
-            return float(self.problem.cells.slots[item]), self.untested[item, period]
-        stocking = self.problem.stocking
-        arrears = max(-float(stocking.initial[item]), 0) if period == 0 else 0
-        stocks = self.on_hand[item, period] + self.owed.get((item, period - 1), 0)
-        return float(stocking.demand[item, period]) + arrears, stocks
+    def tie_to_setups(self, item: int, period: int, made: mip.LinExpr, setups: mip.LinExpr) -> None:
+        """A cut: what a machine makes beyond one period's outflow must show in the stocks."""
+        stocking, cells = self.problem.stocking, self.problem.cells
+        if cells.present[item]:
+            outflow, stocks = cells.slots[item], self.untested[item, period]
+        else:
+            arrears = max(-stocking.initial[item], 0) if period == 0 else 0
+            outflow = stocking.demand[item, period] + arrears
+            stocks = self.on_hand[item, period] + self.owed.get((item, period - 1), 0)
+        self.model += made <= float(outflow) * setups + stocks
 
     def balance(self, made: Mapping[At, Sequence[mip.Var]]) -> None:
         problem = self.problem

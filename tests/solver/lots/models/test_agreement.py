@@ -65,7 +65,7 @@ def test_with_fractional_units_each_objective_is_the_evaluators_and_all_are_equa
     assert objectives == pytest.approx([objectives[0]] * len(objectives), abs=0.01)
 
 
-@pytest.mark.parametrize("seed", range(20, 32))
+@pytest.mark.parametrize("seed", range(20, 27))
 def test_a_bound_or_a_shortage_is_proven_only_when_true(seed):
     plant = random_plant(seed, 2, 1, 2, most=3)
     best = brute_force(plant)

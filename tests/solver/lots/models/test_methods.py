@@ -4,10 +4,11 @@ from pathlib import Path
 import pytest
 
 from solver.backend import new_model, optimise
+from solver.lots.models import relax_and_fix
 from solver.lots.models.methods import METHODS, workers
 from solver.lots.plan import Lot, LotPlan, TestLoad
 from solver.messages import InputError
-from solver.plant import Changeover, Item, Rate, Settings, Tank, TestCell
+from solver.plant import Capacity, Changeover, Item, Machine, Rate, Settings, Tank, TestCell
 from solver.result import Options
 from solver.runner import solve
 from storage.workbook import read_workbook
@@ -130,10 +131,17 @@ def test_relax_and_fix_steps_by_period_or_by_machine_and_period(fix_by, steps):
     ] == f"Step {steps} of {steps}"
 
 
-def test_relax_and_fix_reopens_a_step_that_leaves_too_much_for_later():
-    """Relaxed, W2 seems to have room for half a setup of each item; truly it has none for two."""
-    rates = tuple(Rate(name, "Line", 1, setup_time=4, setup_cost=1) for name in "AB")
-    items = tuple(Item(name, holding_cost=50) for name in "AB")
-    demand = {"A": [0, 1, 4], "B": [0, 1, 4]}
-    plant = one_line(demand, [9, 9, 20], False, rates=rates, items=items)
-    assert run(plant, "relax-and-fix").best.valid
+def test_relax_and_fix_reopens_a_step_that_leaves_too_much_for_later(monkeypatch):
+    """Relaxed, W2's two machines seem to have room for three items. Truly they fit one each."""
+    lines = "North", "South"
+    plant = one_line(
+        {name: [0, 2] for name in "ABC"},
+        [10, 10],
+        carry_over=False,
+        machines=tuple(map(Machine, lines)),
+        rates=tuple(Rate(i, m, 1, setup_time=4, setup_cost=1) for i in "ABC" for m in lines),
+        capacity=tuple(Capacity(m, period, 10) for m in lines for period in ("W1", "W2")),
+    )
+    assert run(plant, "relax-and-fix").best.rank() == (0, 0, 3 + 2)
+    monkeypatch.setattr(relax_and_fix, "STEPS_BACK", ())
+    assert run(plant, "relax-and-fix").best.status == "short"
