@@ -26,12 +26,11 @@ from storage.files import replacing
 GUIDE = "Read me"
 _QUESTIONS = {"lots": "lot plan", "flow": "flow schedule", "pull": "pull policy"}
 _ADVICE = (
-    "Fill in Items, Machines and Rates, and then Demand for a lot plan, Jobs and Stages for a "
-    "flow schedule, or Pull for a kanban policy. Leave the other sheets empty, or delete them.",
-    "A blank cost or time is 0, and a blank limit is no limit. Times are minutes, unless you add "
-    "(h) or (s) to the header.",
-    "The columns of Demand and Capacity are the periods. Rename W1 to W4, or head them with "
-    "dates, and add as many as you need.",
+    "Fill in Items, Machines and Rates. Leave empty, or delete, the sheets that you do not need.",
+    "Then fill in Demand for a lot plan, Jobs and Stages for a flow schedule, or Pull for kanban.",
+    "A blank cost or time is 0, and a blank limit is no limit.",
+    "Times are minutes, unless you add (h) or (s) to the header.",
+    "The columns of Demand and Capacity are the periods. Rename them, date them, or add more.",
 )
 Header = tuple[str, Column]
 
@@ -136,13 +135,13 @@ def _grid(sheet: Sheet, plant: Plant) -> tuple[list[Header], list[list[Any]]]:
 
 
 def _write_guide(book: Workbook) -> None:
-    page = _new_page(book, GUIDE, (20, 24, 10, 95))
+    page = _new_page(book, GUIDE, (22, 25, 13, 125))
     page.append([heading_cell(page, t, False) for t in ("Sheet", "Column", "Required", "Meaning")])
 
     def add(*texts: object) -> None:
         cells = [new_cell(page, None if text is None else str(text)) for text in texts]
         for cell in cells:
-            cell.alignment = Alignment(vertical="top", wrap_text=True)
+            cell.alignment = Alignment("left", "top", indent=1)
         page.append(cells)
 
     for advice in _ADVICE:
