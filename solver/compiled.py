@@ -29,9 +29,25 @@ def lean_kernel(function: F) -> F:
 
     It can be called from other kernels only.
     """
-    return _compile(
+    compiled: Any = _compile(
         function, forceinline=True, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
     )
+    if not numba.config.DISABLE_JIT:
+        template = compiled.get_call_template
+
+        # numba would compile it again for each constant argument and each width of integer.
+        def widened(arguments: Any, keywords: Any) -> Any:
+            whole = numba.types.Integer
+            plain = [numba.types.unliteral(argument) for argument in arguments]
+            return template([numba.int64 if isinstance(a, whole) else a for a in plain], keywords)
+
+        compiled.get_call_template = widened
+    return compiled
+
+
+def lean_loop(function: F) -> F:
+    """A kernel that Python calls, and that makes no array: the loop around lean kernels."""
+    return _compile(function, _nrt=False, no_cfunc_wrapper=True)
 
 
 def is_compiled(function: Any) -> bool:

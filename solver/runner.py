@@ -209,4 +209,6 @@ class _Supervisor:
             return Message("Stopped before the first plan was found.")
         if self.notes:
             return Message("No plan was found. {reason}", reason=self.notes[-1].message)
+        if self.options.method == "auto":
+            return Message("No plan was found in the time allowed. Allow more time.")
         return Message("No plan was found in the time allowed. Allow more time, or use 'auto'.")

@@ -7,9 +7,10 @@ import numpy as np
 
 from solver import backend
 from solver.lots.auto.desk import Desk
-from solver.lots.auto.draft import Draft
+from solver.lots.auto.draft import Draft, Entry
 from solver.lots.auto.mip.linear import Terms
 from solver.lots.auto.mip.part import Part, part_model
+from solver.lots.auto.mip.prices import Priced
 from solver.lots.evaluation import LotsEvaluation
 from solver.lots.problem import Flags
 
@@ -21,7 +22,7 @@ def solve_part(
     desk: Desk, base: LotsEvaluation, part: Part, seconds: float, start: Draft | None = None
 ) -> tuple[LotsEvaluation, bool]:
     """The better of `base` and the part's best, and whether the part was solved to the end."""
-    short = start is not None or not base.valid
+    short = start is None and not base.valid
     draft = start or desk.draft_of(base)
     model = part_model(desk.traits, desk.held, draft, part, desk.solver, desk.new_seed(), short)
     penalty: Terms = [(desk.traits.shortage_price * 10, owed) for _, owed in model.shortage]
@@ -44,6 +45,21 @@ HIGHS = dict(
     mip_heuristic_run_root_reduced_cost=False,
     mip_detect_symmetry=False,
 )
+
+
+def round_relaxation(desk: Desk, priced: Priced, seconds: float) -> None:
+    """Keep the runs that the priced relaxation makes whole, and choose among its doubtful ones."""
+    certain, used = priced.share > 1 - 1e-6, priced.share > 1e-6
+    draft = Draft.empty(desk.problem)
+    for m, item, t in np.argwhere(certain).tolist():
+        draft.lots[m][t].append(Entry(item, 0.0))
+    part = Part(range(len(desk.problem.items)), _by_slot(used & ~certain))
+    solve_part(desk, desk.best, part, seconds, start=draft)
+
+
+def _by_slot(chosen: Flags) -> dict[tuple[int, int], list[int]]:
+    slots = np.argwhere(chosen.any(axis=1)).tolist()
+    return {(m, t): np.flatnonzero(chosen[m, :, t]).tolist() for m, t in slots}
 
 
 def polish(desk: Desk, base: LotsEvaluation) -> LotsEvaluation:
@@ -147,7 +163,6 @@ class Improver:
         shared = (planned & slots[:, None, :]).sum(axis=(0, 2)) + 1e6 * items
         order = np.argsort(-shared * [1 + self.desk.random.random() for _ in shared])
         items[order[np.cumsum(planned.sum(axis=(0, 2))[order]) <= MOST_RUNS]] = True
-        choices = {
-            (m, t): np.flatnonzero(chosen[m, :, t]).tolist() for m, t in np.argwhere(slots).tolist()
-        }
-        return Part(set(np.flatnonzero(items).tolist()), choices, reorder)
+        # Whole numbers everywhere would make even a small part slow.
+        local = self.desk.problem.whole_units
+        return Part(set(np.flatnonzero(items).tolist()), _by_slot(chosen), reorder, local)

@@ -3,12 +3,9 @@
 import time
 from functools import cached_property
 
-import numpy as np
-
 from solver.compiled import is_compiled
 from solver.lots.auto.desk import Desk
-from solver.lots.auto.improve import Improver, polish, solve_part
-from solver.lots.auto.mip.part import Part
+from solver.lots.auto.improve import Improver, polish, round_relaxation
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
 from solver.lots.evaluation import LotsEvaluation
@@ -80,14 +77,8 @@ class _Work:
         desk.channel.prove_bound(priced.bound)
         if desk.held.is_nothing:
             self.improver.promising = priced.regret < PROMISING_REGRET * desk.traits.cost_scale
-        if rounds:
-            used = priced.share > 1e-6
-            choices = {
-                (m, t): np.flatnonzero(used[m, :, t]).tolist()
-                for m, t in np.argwhere(used.any(axis=1)).tolist()
-            }
-            part = Part(range(len(desk.problem.items)), choices)
-            solve_part(desk, desk.best, part, 0.05 * self.limit, start=desk.held.draft)
+            if rounds:
+                round_relaxation(desk, priced, 0.1 * self.limit)
 
     def prove(self, alone: bool) -> None:
         desk = self.desk

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solver.compiled import kernel, lean_kernel
+from solver.compiled import lean_kernel, lean_loop
 from solver.lots.search.chance import below, uniform
-from solver.lots.search.costing import conclude, copy_item, copy_slot, settle
+from solver.lots.search.costing import conclude, copy_item, copy_slot, settle, stepped
 from solver.lots.search.editing import rotate, transfer
 from solver.lots.search.layout import BEST, NONE, NOW, Search
 from solver.lots.search.moves import no_transfer, opening, sequel
@@ -41,33 +41,6 @@ def reorder(s: Search, at: int) -> bool:
 
 
 @lean_kernel
-def try_move(s: Search, temperature: float, reorders: bool) -> None:
-    rules, totals = s.rules[0], s.totals[NOW]
-    limit = totals.energy - temperature * np.log(1 - uniform(s.random))
-    period = rules.first_free + below(s.random, rules.periods - rules.first_free)
-    at = below(s.random, s.pairs.shape[0]) * rules.periods + period
-    move, accepted = no_transfer(), False
-    for step in range(LONGEST_MOVE):
-        if (
-            step == 0
-            and reorders
-            and s.slots[NOW, at].count > 1
-            and uniform(s.random) < REORDER_SHARE
-        ):
-            if not reorder(s, at):
-                break
-        else:
-            move = sequel(s, move) if step else opening(s, at)
-            if move.item == NONE or not transfer(s, move):
-                break
-        settle(s)
-        accepted = totals.energy <= limit
-        if accepted or uniform(s.random) < 0.15:
-            break
-    conclude(s, accepted)
-
-
-@lean_kernel
 def is_best(s: Search) -> bool:
     now, best = s.totals[NOW], s.totals[BEST]
     if abs(now.broken - best.broken) > NEGLIGIBLE:
@@ -87,41 +60,49 @@ def keep_as_best(s: Search) -> None:
 
 
 @lean_kernel
-def adapted(weight: float, violated: bool, strictness: float, most: float) -> float:
+def adapted(weight: float, violated: bool, strictness: float, least: float, most: float) -> float:
     """Settles where the limit is violated one time in `strictness` + 1."""
     step = min(0.03 + 0.002 * strictness, 0.5)
-    return min(most, max(1e-12 * most, weight * (1 + step if violated else 1 - step / strictness)))
+    return min(most, max(least, weight * (1 + step if violated else 1 - step / strictness)))
 
 
 @lean_kernel
 def reweigh(s: Search, strictness: float) -> None:
     """Adapt each price, and add the totals up afresh so that rounding cannot build up."""
     rules, totals = s.rules[0], s.totals[NOW]
-    most = rules.most_weight
+    per_unit, per_minute, most = (
+        rules.least_unit_weight,
+        rules.least_minute_weight,
+        rules.most_weight,
+    )
     totals.store_weight = adapted(
-        totals.store_weight, totals.store_over > 0, strictness, 1e3 * most
+        totals.store_weight, totals.store_over > 0, 5 * strictness, per_unit / 10, 1e3 * most
     )
     cost = short = faults = over = 0.0
     penalty = totals.store_weight * totals.store_over
     for at in range(s.slots.shape[1]):
         slot = s.slots[NOW, at]
         if slot.used > 0.7 * slot.capacity:
-            slot.weight = adapted(slot.weight, slot.over > 0, strictness, 1e3 * most)
+            slot.weight = adapted(slot.weight, slot.over > 0, strictness, per_minute, 1e3 * most)
         cost, faults, over = cost + slot.cost, faults + slot.faults, over + slot.over
         penalty += slot.weight * slot.over
     for i in range(s.items.shape[1]):
         item = s.items[NOW, i]
-        item.weight = adapted(item.weight, item.short > 0, strictness, most)
+        item.weight = adapted(item.weight, item.short > 0, 5 * strictness, per_unit, most)
         cost, faults, short = cost + item.cost, faults + item.faults, short + item.short
-        penalty += item.weight * item.short
+        penalty += item.weight * stepped(item.short, rules.step_units)
     totals.cost, totals.short, totals.broken = cost, short, faults + over + totals.store_over
     totals.energy = cost + penalty + rules.fault_weight * faults
     conclude(s, True)
 
 
-@lean_kernel
-def run_moves(s: Search, moves: int, temperature: float, strictness: float, reorders: bool) -> None:
-    size = s.slots.shape[1] + s.items.shape[1]
+@lean_loop
+def anneal(s: Search, moves: int, temperature: float, strictness: float, reorders: bool) -> None:
+    """A move is a chain of changes, which ends as soon as the plan is good enough to keep.
+
+    This is one function because each level of calls compiles all that is below it again.
+    """
+    rules, totals, size = s.rules[0], s.totals[NOW], s.slots.shape[1] + s.items.shape[1]
     settle(s)  # Whatever was loaded since the last call.
     next_reweigh = next_copy = 0
     for n in range(moves):
@@ -131,9 +112,22 @@ def run_moves(s: Search, moves: int, temperature: float, strictness: float, reor
         if n >= next_copy and is_best(s):
             keep_as_best(s)
             next_copy = n + size // 4  # Copying on every gain would cost more than the moves.
-        try_move(s, temperature, reorders)
 
-
-@kernel
-def anneal(s: Search, moves: int, temperature: float, strictness: float, reorders: bool) -> None:
-    run_moves(s, moves, temperature, strictness, reorders)
+        limit = totals.energy - temperature * np.log(1 - uniform(s.random))
+        period = rules.first_free + below(s.random, rules.periods - rules.first_free)
+        at = below(s.random, s.pairs.shape[0]) * rules.periods + period
+        reordering = reorders and s.slots[NOW, at].count > 1 and uniform(s.random) < REORDER_SHARE
+        move, accepted = no_transfer(), False
+        for step in range(LONGEST_MOVE):
+            if step == 0 and reordering:
+                done = reorder(s, at)
+            else:
+                move = sequel(s, move) if step else opening(s, at)
+                done = move.item != NONE and transfer(s, move)
+            if not done:
+                break
+            settle(s)
+            accepted = totals.energy <= limit
+            if accepted or uniform(s.random) < 0.15:
+                break
+        conclude(s, accepted)

@@ -38,6 +38,7 @@ class Annealer:
         hot: float,
         cold: float,
         clock: Callable[[], float] = time.monotonic,
+        moves: int | None = None,
     ) -> Iterator[Draft]:
         """Ever better drafts, while cooling between two multiples of the usual changeover cost."""
         self.load(start)
@@ -46,10 +47,12 @@ class Annealer:
         reported = None
         while (done := (now - began) / seconds) < 1:
             # The last stretch is a quench, with limits enforced ever more strictly.
-            quench = max(0.0, done - 0.96) / 0.04
+            quench = max(0.0, done - 0.94) / 0.06
             temperature = scale * hot * (cold / hot) ** done * 0.01**quench
-            strictness = STRICT[0] * (STRICT[1] / STRICT[0]) ** done * 100**quench
-            anneal(self.search, self.moves, temperature, strictness, self.traits.order_matters)
+            strictness = STRICT[0] * (STRICT[1] / STRICT[0]) ** done * 1000**quench
+            anneal(
+                self.search, moves or self.moves, temperature, strictness, self.traits.order_matters
+            )
             spent, now = clock() - now, clock()
             chunk = min(CHUNK_SECONDS, seconds / 100)
             self.moves = int(self.moves * min(2, max(0.5, chunk / max(spent, 1e-6)))) + 10
@@ -141,6 +144,10 @@ class Annealer:
             warehouse=problem.warehouse,
             untested_store=problem.untested_store,
             tested_store=problem.tested_store,
+            step_minutes=STRICT[2] * traits.usual_minutes,
+            step_units=STRICT[2] * traits.usual_units,
+            least_minute_weight=0.1 * traits.cost_scale / traits.usual_minutes,
+            least_unit_weight=0.3 * traits.cost_scale / traits.usual_units,
             change_penalty=self.change_penalty,
             most_weight=traits.shortage_price + 10 * self.change_penalty,
             fault_weight=100 * (traits.shortage_price + self.change_penalty) * traits.usual_units,
@@ -232,7 +239,7 @@ class Annealer:
         )
 
 
-STRICT = [3.0, 30.0]
+STRICT = [3.0, 30.0, 0.02]
 
 
 def _filled(dtype: np.dtype[Any], **fields: Any) -> Any:

@@ -31,6 +31,12 @@ def changeover(s: Search, at: int, before: int, item: int) -> tuple[float, float
 
 
 @lean_kernel
+def stepped(excess: float, step: float) -> float:
+    """Any violation counts for at least a step, or specks of them would never be cleared."""
+    return excess + step if excess > EPSILON else 0.0
+
+
+@lean_kernel
 def copy_slot(s: Search, at: int, source: int, target: int) -> None:
     s.slots[target, at] = s.slots[source, at]
     for k in range(s.slots[source, at].count):
@@ -137,7 +143,7 @@ def cost_slot(s: Search, at: int) -> int:
     faults += max(0.0, lots - rules.max_lots)
     if rules.change_penalty > 0:
         cost += rules.change_penalty * changed_runs(s, at)
-    over = used - slot.capacity if used > slot.capacity + EPSILON else 0.0
+    over = stepped(used - slot.capacity, rules.step_minutes)
     totals.cost += cost - slot.cost
     totals.broken += over - slot.over + faults - slot.faults
     totals.energy += (cost - slot.cost + slot.weight * (over - slot.over)) + rules.fault_weight * (
@@ -180,23 +186,24 @@ def cost_item(s: Search, i: int) -> None:
         level.stock, level.untested, level.tested = stock, untested, finished
     cost += owed * item.backlog_cost
     short = 0.0 if item.may_owe else owed
+    shorter = stepped(short, rules.step_units) - stepped(item.short, rules.step_units)
     totals.cost += cost - item.cost
     totals.short += short - item.short
     totals.broken += faults - item.faults
     totals.tested += tested - item.tested
-    totals.energy += (
-        cost - item.cost + item.weight * (short - item.short)
-    ) + rules.fault_weight * (faults - item.faults)
+    totals.energy += (cost - item.cost + item.weight * shorter) + rules.fault_weight * (
+        faults - item.faults
+    )
     item.cost, item.short, item.faults, item.tested, item.dirty = cost, short, faults, tested, 0
 
 
 @lean_kernel
 def cost_stores(s: Search) -> None:
     rules, totals = s.rules[0], s.totals[NOW]
-    over = max(0.0, totals.tested - rules.tested_store - EPSILON)
+    over = stepped(totals.tested - rules.tested_store, rules.step_units)
     for t in range(rules.periods):
-        over += max(0.0, s.stores[NOW, t].finished - rules.warehouse - EPSILON)
-        over += max(0.0, s.stores[NOW, t].untested - rules.untested_store - EPSILON)
+        over += stepped(s.stores[NOW, t].finished - rules.warehouse, rules.step_units)
+        over += stepped(s.stores[NOW, t].untested - rules.untested_store, rules.step_units)
     totals.energy += totals.store_weight * (over - totals.store_over)
     totals.broken += over - totals.store_over
     totals.store_over = over

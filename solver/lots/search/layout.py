@@ -37,7 +37,8 @@ LEVEL = _record("", "demand holding_cost reserve test_goal held_test made stock 
 STORE = _record("", "finished untested")
 RULES = _record(
     "periods first_free carry_over whole_units larger_cost has_stores prices_vary",
-    "max_lots warehouse untested_store tested_store change_penalty fault_weight most_weight",
+    "max_lots warehouse untested_store tested_store change_penalty fault_weight most_weight "
+    "step_minutes step_units least_minute_weight least_unit_weight",
 )
 # `energy` is the cost plus the weighted violations; `broken` sums the unweighted ones.
 TOTALS = _record("", "cost energy broken short tested store_over store_weight")

@@ -21,6 +21,7 @@ class Part:
     # By machine and period: the items whose runs may come and go there.
     choices: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
     reorder: bool = False  # Those slots are put in a new order too, unless they hold pins.
+    local: bool = False  # Quantities change in those slots only.
 
 
 def part_model(
@@ -35,7 +36,7 @@ def part_model(
         if choices and part.reorder and not any(lot.pinned for lot in planned):
             items = sorted({*choices, *(lot.item for lot in planned)})
             return add_walk(model, slot, items, exact=False)
-        runs = []
+        runs, is_open = [], is_open and (bool(choices) or not part.local)
         for (item, pinned), lots in groupby(planned, lambda lot: (lot.item, lot.pinned)):
             resizable = is_open and not pinned and item in part.items
             runs.append(Run(item, tuple(lots), resizable, resizable and item in choices))

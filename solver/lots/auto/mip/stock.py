@@ -57,6 +57,7 @@ def _add_cell(model: LotModel, i: int, made: list[Terms], held: Floats | None) -
             (cells.empty_slot_cost[i], float(cells.slots[i])),
             (-cells.empty_slot_cost[i], tested),
         ]
+    _trace_tests(model, i, waiting[1:])
     need, bought = model.problem.stocking.net_demand[i], model.bought[i]
     loads = ones(model.tested[i, t] for t in range(len(made)))
     if is_fixed(bought):
@@ -67,6 +68,26 @@ def _add_cell(model: LotModel, i: int, made: list[Terms], held: Floats | None) -
         model.at_most([*loads, (1.0, bought), (-model.problem.stocking.safety[i], beyond)], need)
         model.at_most([*loads, (need, beyond)], need)
     return waiting[1:]
+
+
+def _trace_tests(model: LotModel, i: int, waiting: list[Value]) -> None:
+    """Tightens the bound: of one run, the cell takes at most its slots in each period."""
+    slots, periods = model.problem.cells.slots[i], len(waiting)
+    tested: list[Terms] = [[] for _ in range(periods + 1)]
+    for t in range(periods):
+        left: Terms = []
+        for units, runs in model.supply[i, t]:
+            if not is_fixed(runs):
+                now, next_period, later = model.real(), model.real(), model.real()
+                model.equal([*ones([now, next_period, later]), (-1.0, units)], 0)
+                for u, share in (t, now), (t + 1, next_period):
+                    model.at_most([(1.0, share), (-slots, runs)], 0)
+                    tested[u].append((1.0, share))
+                left.append((1.0, later))
+        if tested[t]:
+            model.at_most([*tested[t], (-1.0, model.tested[i, t])], 0)
+        if left:
+            model.at_most([*left, (-1.0, waiting[min(t + 1, periods - 1)])], 0)
 
 
 def _add_balance(model: LotModel, i: int, inflow: list[Terms]) -> tuple[list[Value], list[Value]]:
