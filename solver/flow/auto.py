@@ -29,7 +29,8 @@ def work(channel: Channel, rank: int) -> None:
     if rank == 0:
         channel.prove_bound(lower_bound(shop, pinned))
     if channel.options.repair or len(pinned) == shop.visits.sum():
-        channel.finish()
+        if rank == 0:
+            channel.finish()
         return
 
     if rank == channel.options.threads - 1 and model_size(shop) <= PROVABLE_SIZE:

@@ -10,6 +10,7 @@ from solver.flow.shop import TOLERANCE, Shop, flow_shop
 from solver.messages import Message
 from solver.plant import Plant
 
+MARGIN = 0.01  # Room after the last bar, to show that nothing is cut off.
 MOST_BUFFER_ROWS = 3  # Further waiting jobs share the last row.
 
 
@@ -41,7 +42,7 @@ def chart(plant: Plant, evaluation: FlowEvaluation) -> Chart:
     clock = Clock(plant, last)
     starts = clock.working.position([bar.start for bar in bars])
     ends = np.maximum(starts, clock.working.position([bar.end for bar in bars], ending=True))
-    end = max(clock.position(last, ending=True), 1.0)
+    end = max(clock.position(last, ending=True), 1.0) * (1 + MARGIN)
     return Chart(
         rows=tuple(rows),
         bars=tuple(

@@ -82,7 +82,7 @@ def free_machines_early(shop: Shop, plan: FlowPlan) -> FlowPlan:
             continue
         steps = evaluation.occupancy[stage]
         own = [moment for end, entry in blocking for moment in (end, operations[entry].leave)]
-        moments = np.unique([moment for moment, _ in steps] + own)
+        moments = np.array(sorted({moment for moment, _ in steps}.union(own)))
         latest = np.searchsorted([moment for moment, _ in steps], moments, side="right") - 1
         waiting = np.array([count for _, count in steps])[latest]
         for end, entry in sorted(blocking):

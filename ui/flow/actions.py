@@ -1,11 +1,9 @@
 """The board's commands, for the menus and the keyboard."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from solver.flow import edits
@@ -22,7 +20,7 @@ class Actions(QObject):
     def __init__(self, board: "FlowBoard") -> None:
         super().__init__(board)
         self.board = board
-        make = self._action
+        make = board.gantt.command
         self.whole_job = make(self.tr("Select the whole &job"), board.select_whole_job, "J")
         self.moves = [
             make(self.tr("Move &earlier"), partial(self._step_in_order, -1), "Ctrl+Left"),
@@ -67,13 +65,6 @@ class Actions(QObject):
         """At about the time it has now."""
         entry = self.board.picked[0]
         self.board.move_work(Drop(entry, machine, self.board.view.middle(entry), False))
-
-    def _action(self, text: str, act: Callable[[], None], key: str = "") -> QAction:
-        action = QAction(text, self, shortcut=QKeySequence(key))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        action.triggered.connect(lambda: act())
-        self.board.gantt.addAction(action)
-        return action
 
     def _step_in_order(self, by: int) -> None:
         view, picked = self.board.view, self.board.picked

@@ -2,9 +2,8 @@
 
 from itertools import pairwise
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
 from solver.flow.evaluate import evaluate
 from solver.flow.evaluation import FlowEvaluation
@@ -21,6 +20,7 @@ from ui.flow.inspector import Inspector
 from ui.flow.view import ScheduleView
 from ui.gantt.requests import Move, Spot
 from ui.gantt.widget import Gantt
+from ui.plots.stack import ChartStack, lay_out_board
 from ui.window.banner import Banner
 
 MOST_TRACED = 5  # Jobs. More routes than this would hide the chart.
@@ -44,7 +44,7 @@ class FlowBoard(Board):
         self.buffers, self.banner = BufferPlot(self.gantt), Banner()
         self.commands = Actions(self)
         self.inspector = Inspector(self)
-        self._lay_out()
+        lay_out_board(self, self.banner, ChartStack(self.gantt, [self.buffers]), self.inspector)
         self.setFocusProxy(self.gantt)
         self.gantt.selection_changed.connect(self.show_selection)
         self.gantt.activated.connect(self._activated)
@@ -99,26 +99,6 @@ class FlowBoard(Board):
         self.gantt.set_route([(a, b) for a, b in hops if a.row != b.row])
         self.commands.refresh()
         self.inspector.refresh()
-
-    def _lay_out(self) -> None:
-        charts, sides = QSplitter(Qt.Orientation.Vertical), QSplitter()
-        charts.setObjectName("flow-charts")
-        sides.setObjectName("flow-sides")
-        for splitter, main, extra, size in (
-            (charts, self.gantt, self.buffers, 90),
-            (sides, charts, self.inspector, 250),
-        ):
-            splitter.addWidget(main)
-            splitter.addWidget(extra)
-            splitter.setStretchFactor(0, 1)
-            splitter.setSizes([10_000, size])
-            splitter.setCollapsible(0, False)
-        sides.setCollapsible(1, False)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.banner)
-        column.addWidget(sides, 1)
 
     def _current_view(self) -> ScheduleView:
         result = self.document.result

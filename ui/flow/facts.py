@@ -5,9 +5,8 @@ from PySide6.QtCore import QObject
 from solver.chart import Bar
 from solver.flow.shop import TOLERANCE
 from ui.flow.view import ScheduleView
+from ui.inspecting import Fact
 from ui.text import number, say, show
-
-Fact = tuple[str, str]
 
 
 class Facts(QObject):

@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ui.flow.facts import Facts
-from ui.lots.fields import NameChoice
-from ui.lots.inspector import FactList
+from ui.inspecting import FactList, NameChoice
 from ui.text import number
 from ui.window.style import label
 

@@ -26,6 +26,7 @@ class Floor(NamedTuple):
     ahead: Ints  # By job: operations that were brought forward, and are still to come in the list.
     came_from: Ints  # By job: the machine of its latest operation, or -1.
     slot: Ints  # By job: the slot that it holds for want of a next operation, or -1.
+    slot_from: Floats  # By job: when that slot fell free. The job may set off even sooner.
     ready: Floats  # By job: its earliest arrival.
     last: Ints  # By machine: its latest job.
     done: Floats  # By machine: when that job is finished.
@@ -94,7 +95,7 @@ def _clear_machine(shop: ShopArrays, floor: Floor, stage: int, machine: int, at:
         if free < gone:
             floor.slot_free[stage, slot] = gone
             if gone == np.inf:
-                floor.slot[floor.last[machine]] = slot
+                floor.slot[floor.last[machine]], floor.slot_from[floor.last[machine]] = slot, free
             gone = free
     return max(at, gone)
 
@@ -104,11 +105,12 @@ def _set_off(shop: ShopArrays, floor: Floor, job: int, arrives: float) -> None:
     machine = floor.came_from[job]
     if machine >= 0:
         stage = shop.stage[machine]
+        sets_off = arrives - shop.transport[stage]
         if floor.slot[job] >= 0:
-            floor.slot_free[stage, floor.slot[job]] = arrives - shop.transport[stage]
+            floor.slot_free[stage, floor.slot[job]] = max(sets_off, floor.slot_from[job])
             floor.slot[job] = -1
         elif shop.slots[stage] >= 0:
-            floor.gone[machine] = arrives - shop.transport[stage]
+            floor.gone[machine] = sets_off
 
 
 @lean_kernel

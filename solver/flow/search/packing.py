@@ -64,9 +64,9 @@ def shop_arrays(shop: Shop, pinned: Mapping[Step, Operation]) -> ShopArrays:
 def empty_floor(arrays: ShopArrays) -> Floor:
     (jobs, stages), machines = arrays.pin.shape, arrays.available.size
     slots = max(1, int(arrays.slots.max()))
-    sizes = [jobs] * 5 + [machines] * 3 + [stages * slots, 3]
+    sizes = [jobs] * 6 + [machines] * 3 + [stages * slots, 3]
     state = np.zeros(sum(sizes), np.int64)
-    stage, ahead, came_from, slot, ready, last, done, gone, slot_free, totals = np.split(
+    stage, ahead, came_from, slot, slot_from, ready, last, done, gone, slot_free, totals = np.split(
         state, np.cumsum(sizes)[:-1]
     )
     stretches = math.ceil(np.count_nonzero(arrays.option_count) / STRIDE)
@@ -76,6 +76,7 @@ def empty_floor(arrays: ShopArrays) -> Floor:
         ahead=ahead,
         came_from=came_from,
         slot=slot,
+        slot_from=slot_from.view(float),
         ready=ready.view(float),
         last=last,
         done=done.view(float),

@@ -103,7 +103,7 @@ def test_times_follow_the_general_calendar_and_a_machine_s_own_rows_are_warned_o
     x, y, _ = KIND.tables(plant, judged)[1].rows
     assert (x[5], y[4]) == (datetime(2027, 3, 1, 6, 13), datetime(2027, 3, 2, 6))
     chart = KIND.chart(plant, judged)
-    assert chart.end == 1445
+    assert max(bar.end for bar in chart.bars) == 1445
     assert [(row.key, row.group, row.minor) for row in chart.rows] == [
         ("A", "A", False),
         ("A", "A", True),

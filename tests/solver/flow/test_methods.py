@@ -87,17 +87,19 @@ def test_the_five_job_case_is_proven(method):
     assert (result.status, result.objective) == ("optimal", 275)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_any_list_of_operations_decodes_to_a_valid_schedule(seed):
-    plant = random_shop(seed, 8, 4, 3, slots=(0, 1, 2, None), least=seed % 2, step=0.3)
+    slots = (0, 1, 2, None) if seed % 3 else (1,)
+    plant = random_shop(seed, 9, 3, 4, slots=slots, least=seed % 2, step=0.3)
     walk, plan = walk_on(plant)
-    listing = walk.by_time(*walk.read(plan))
-    np.random.default_rng(seed).shuffle(listing.order)
-    listing.choice[::2] = -1
-    span = walk.decode(listing)
-    judged = KIND.evaluate(plant, walk.plan())
-    assert (judged.findings, judged.objective) == ((), pytest.approx(span))
     assert lower_bound(walk.shop, {}) <= makespan(plan) + 1e-6
+    listing, draw = walk.by_time(*walk.read(plan)), np.random.default_rng(seed)
+    listing.choice[::2] = -1
+    for _ in range(40):
+        draw.shuffle(listing.order)
+        span = walk.decode(listing)
+        judged = KIND.evaluate(plant, walk.plan())
+        assert (judged.findings, judged.objective) == ((), pytest.approx(span))
 
 
 def random_times(seed, jobs, machines):
