@@ -1,9 +1,8 @@
 """Choose what to print, see it, and send it to a printer, a PDF or pictures."""
 
-import re
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import (
@@ -21,12 +20,14 @@ from PySide6.QtWidgets import (
 
 from solver.messages import InputError
 from solver.result import Result
+from ui.preferences import Preferences
 from ui.printing.output import Steps, picture_paths, print_pages, save_pdf, save_pictures
 from ui.printing.pages import Page
 from ui.printing.parts import printable_parts
 from ui.printing.preview import Preview
 from ui.text import say
 from ui.theme import colours
+from ui.window.choosing import file_stem
 
 CHECKED, UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -37,8 +38,7 @@ class PrintDialog(QDialog):
         self.setWindowTitle(self.tr("Print"))
         self._parts = printable_parts(result)
         name = result.plant.settings.plant_name or self.tr("Plan")
-        folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        self._suggestion = Path(folder, re.sub(r'[\\/:*?"<>|.\s]+', " ", name).strip() or "-")
+        self._suggestion = Preferences().folder() / file_stem(name)
         self._steps: Steps | None = None
         self._pages_done = 0
         self._when_done = ""
