@@ -27,7 +27,7 @@ class PullBoard(Board):
         super().__init__(document)
         self.table = PolicyTable()
         command = self.table.add_command
-        self.raise_action = command(self.tr("Move &up"), "Ctrl+Up", lambda: self._move(-1))
+        self.raise_action = command(self.tr("M&ove up"), "Ctrl+Up", lambda: self._move(-1))
         self.lower_action = command(self.tr("Move &down"), "Ctrl+Down", lambda: self._move(1))
         self.pin_action = command(self.tr("&Pin or unpin"), "P", self._pin)
         self.fit_action = command(self.tr("&Fit reorder points"), "F9", self._fit)
