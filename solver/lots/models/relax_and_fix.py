@@ -3,8 +3,10 @@
 The burn-in paper steps by period, and the soft-drinks paper's G21 by machine and period.
 """
 
+import random
+import time
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import combinations, groupby
 
 import mip
 
@@ -20,7 +22,8 @@ from solver.result import Options
 
 STEP_GAP = 1e-4
 RESERVE = 0.05  # Of a relaxed step's minutes, as fractional setups take less than real ones.
-STEPS_BACK = (1, 3, 9)
+KEPT_BACK = 0.5  # Time for mending, against that of all the steps.
+MENDED_PERIODS = 4
 
 
 def for_heuristic(build: type[F], problem: LotsProblem, options: Options) -> F:
@@ -57,28 +60,32 @@ class RelaxAndFix:
         for step in self.steps:
             self._set_relaxed(step, True)
         values, short = None, None
+        settled: list[Slot] = []
         for number, step in enumerate(self.steps):
             self.channel.phase(
                 Message("Step {number} of {count}", number=number + 1, count=len(self.steps))
             )
             self._set_relaxed(step, False)
-            # One share is kept back, for reopening steps.
-            values = self._solve(shares=len(self.steps) - number + 1)
+            to_come = len(self.steps) - number
+            values = self._solve(self._seconds() / (to_come + KEPT_BACK * len(self.steps)))
             if values is None:
                 self._note_if_out_of_time(number)
                 return None
-            if short is not None:
-                values = self._reopen_while_short(number, values, short)
-            short = self._short(values)
-            settled = [slot for own in self.steps[: number + 1] for slot in own]
             self._fix(step, values)
-            if self.reports:
-                self._report(values, settled)
+            settled += step
+            self._report(values, settled)
+            if short is not None:
+                # The last step also takes on whatever shortage the earlier ones have left.
+                accepted, share = (short, 0.5 / to_come) if to_come > 1 else (0.0, 1.0)
+                values = self._mend(settled, values, accepted, share * self._seconds())
+            short = self._short(values)
         return values
 
-    def _solve(self, shares: int) -> Values | None:
-        """Take one of `shares` of the time left, and double that while there is no solution."""
-        seconds = max(seconds_to_use(self.channel) - self.spare, 0) / shares
+    def _seconds(self) -> float:
+        return max(seconds_to_use(self.channel) - self.spare, 0)
+
+    def _solve(self, seconds: float) -> Values | None:
+        """The time doubles while there is no solution."""
         outcome = Outcome(solved=False, optimal=False, infeasible=False, bound=None)
         while not (outcome.solved or outcome.infeasible) and seconds_to_use(self.channel):
             seconds = min(seconds, seconds_to_use(self.channel))
@@ -88,22 +95,24 @@ class RelaxAndFix:
             note_overfull_stores(self.channel)
         return solution(self.formulation.model) if outcome.solved else None
 
-    def _reopen_while_short(self, number: int, values: Values, short: float) -> Values:
-        """If the relaxed model promised too much, solve the step again with earlier ones freed."""
-        model = self.formulation.model
-        reopened: list[Slot] = []
-        for back in sorted({min(back, number) for back in STEPS_BACK}):
-            if self._short(values) <= short + OWED_TOLERANCE:
+    def _mend(self, settled: list[Slot], values: Values, accepted: float, seconds: float) -> Values:
+        """If the relaxed model promised too much, reopen recent machine-periods, two at a time."""
+        model, deadline = self.formulation.model, time.monotonic() + seconds
+        recent = settled[-MENDED_PERIODS * len(self.formulation.problem.machines) :]
+        pairs = list(combinations(recent, 2))
+        random.Random(self.channel.options.seed).shuffle(pairs)
+        for pair in pairs:
+            left = deadline - time.monotonic()
+            if self._short(values) <= accepted + OWED_TOLERANCE or left <= 0:
                 break
-            reopened = [slot for step in self.steps[number - back : number] for slot in step]
-            for slot in reopened:
+            for slot in pair:
                 for setup in self.formulation.setups[slot]:
                     setup.lb, setup.ub = 0, 1
             model.start = list(zip(model.vars, values, strict=True))
-            again = self._solve(shares=len(self.steps) - number + (back < number))
-            if again is not None and self._short(again) <= self._short(values):
-                values = again
-        self._fix(reopened, values)
+            if optimise(model, min(left, seconds / 8), gap=STEP_GAP).solved:
+                values = min(solution(model), values, key=self._short)
+                self._report(values, settled)
+            self._fix(pair, values)
         return values
 
     def _note_if_out_of_time(self, done: int) -> None:
@@ -135,6 +144,8 @@ class RelaxAndFix:
                 setup.lb = setup.ub = round(values[setup.idx])
 
     def _report(self, values: Values, settled: Sequence[Slot]) -> None:
+        if not self.reports:
+            return
         plan = self.formulation.plan(values, settled)
         unfinished = len(settled) < len(self.formulation.slots)
         self.channel.report(follow_lots(self.channel.plant, plan) if unfinished else plan)

@@ -143,5 +143,5 @@ def test_relax_and_fix_reopens_a_step_that_leaves_too_much_for_later(monkeypatch
         capacity=tuple(Capacity(m, period, 10) for m in lines for period in ("W1", "W2")),
     )
     assert run(plant, "relax-and-fix").best.rank() == (0, 0, 3 + 2)
-    monkeypatch.setattr(relax_and_fix, "STEPS_BACK", ())
+    monkeypatch.setattr(relax_and_fix, "combinations", lambda *_: ())
     assert run(plant, "relax-and-fix").best.status == "short"
