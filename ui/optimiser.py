@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from solver.messages import InputError
 from solver.result import NoPlanError, Options, Progress, Result
-from storage.scenarios import Answer, Scenario
+from storage.scenarios import Answer, Contents, Scenario
 from ui.document import Document
 from ui.text import say
 from ui.worker import SolveThread
@@ -23,6 +23,7 @@ class Run:
     thread: SolveThread
     placed: Answer | None  # What this run last left in the scenario.
     held_back: bool = False
+    kept: Scenario | None = None  # Where its plan went, if that was held back.
 
     @property
     def changed_from(self) -> Any:
@@ -34,7 +35,7 @@ class Optimiser(QObject):
     progressed = Signal(object)  # A Progress.
     held_back = Signal()  # The planner has edited, so plans are no longer shown as they arrive.
     ended = Signal(object, str)  # The Result or None, and why it ended in a few words.
-    offered = Signal(object, object)  # The Run and its Result, which is not in the document.
+    offered = Signal(object, object)  # The Run and its Result, now in a scenario of its own.
     refused = Signal(object)  # An InputError.
 
     def __init__(self, document: Document) -> None:
@@ -71,24 +72,38 @@ class Optimiser(QObject):
 
     def accept(self, run: Run, result: Result) -> None:
         """Take an offered plan in place of the planner's edit, as a step that can be undone."""
-        contents = self._document.contents
+        contents = self._without_kept(run)
         scenario = contents.find(run.origin.id)
+        answer = self._document.answer_from(result, run.changed_from)
         if scenario is None:
-            self.keep_as_scenario(run, result)
-            return
-        answer = Answer(result.plan)  # On other data, it must be judged again and proves nothing.
-        if scenario.plant is run.origin.plant:
-            answer = self._document.answer_from(result, run.changed_from)
-        scenario = replace(scenario, kind=result.kind).with_answer(answer)
-        contents = replace(contents.with_scenario(scenario), current_id=scenario.id)
+            name = contents.unused_name(run.origin.name)
+            contents = contents.with_copy(run.origin.with_answer(answer), name)
+        else:
+            if scenario.plant is not run.origin.plant:
+                answer = Answer(result.plan)  # It must be judged again, and proves nothing.
+            scenario = replace(scenario, kind=result.kind).with_answer(answer)
+            contents = replace(contents.with_scenario(scenario), current_id=scenario.id)
         self._document.edit(self.tr("Use the optimiser's plan"), contents)
 
-    def keep_as_scenario(self, run: Run, result: Result) -> None:
-        contents = self._document.contents
+    def discard(self, run: Run) -> None:
+        if (contents := self._without_kept(run)) is not self._document.contents:
+            self._document.edit(self.tr("Discard the optimiser's plan"), contents)
+
+    def _keep_as_scenario(self, run: Run, result: Result) -> None:
+        """At once, so that it is saved even if the planner never answers the offer."""
+        before = self._document.contents
         scenario = run.origin.with_answer(self._document.answer_from(result, run.changed_from))
-        name = contents.unused_name(self.tr("Optimiser's plan"))
+        contents = before.with_copy(scenario, before.unused_name(self.tr("Optimiser's plan")))
+        run.kept = contents.current
         label = self.tr("Keep the optimiser's plan as a scenario")
-        self._document.edit(label, contents.with_copy(scenario, name))
+        self._document.edit(label, replace(contents, current_id=before.current_id))
+
+    def _without_kept(self, run: Run) -> Contents:
+        """The run's scenario stays if the planner has worked on it, or has no other."""
+        contents = self._document.contents
+        if run.kept is not None and run.kept in contents.scenarios and contents.scenarios[1:]:
+            return contents.without(run.kept.id)
+        return contents
 
     def _follow(self, progress: Progress) -> None:
         run = self._run
@@ -124,7 +139,8 @@ class Optimiser(QObject):
             if untouched or _same(outcome.plan, run.origin.plan):
                 self.ended.emit(outcome, self._summary(run, outcome))
             else:
-                self.ended.emit(outcome, self.tr("Its plan was held back, as you made a change."))
+                self._keep_as_scenario(run, outcome)
+                self.ended.emit(outcome, self.tr("Its plan is kept as a scenario."))
                 self.offered.emit(run, outcome)
         elif isinstance(outcome, NoPlanError):
             self.ended.emit(None, say(outcome.message))

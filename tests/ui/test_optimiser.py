@@ -103,8 +103,8 @@ def delete_scenario(document):
 @pytest.mark.parametrize(
     "change", [edit_plan, edit_data, delete_scenario, lambda document: document.undo_stack.undo()]
 )
-@pytest.mark.parametrize("answer", ["accept", "keep_as_scenario"])
-def test_a_result_never_overwrites_a_change_but_is_offered(script, qtbot, change, answer):
+@pytest.mark.parametrize("answer", ["accept", "discard"])
+def test_a_result_never_overwrites_a_change_but_is_kept_and_offered(script, qtbot, change, answer):
     document = script.document
     script.find(45.0)
     change(document)
@@ -113,14 +113,32 @@ def test_a_result_never_overwrites_a_change_but_is_offered(script, qtbot, change
         script.find(44.0)
     with qtbot.waitSignal(script.optimiser.offered, timeout=WAIT) as offer:
         script.stop()
-    assert document.contents is mine
+    both = document.contents
+    assert (both.scenarios[:-1], both.current) == (mine.scenarios, mine.current)
+    assert both.scenarios[-1].plan == plan_of(44.0)
 
-    getattr(script.optimiser, answer)(*offer.args)
-    assert document.plan == plan_of(44.0)
-    assert document.result.plant is document.plant
-    assert (document.result.bound is None) == (change is edit_data and answer == "accept")
+    if answer == "accept":
+        script.optimiser.accept(*offer.args)
+        assert document.plan == plan_of(44.0)
+        assert document.result.plant is document.plant
+        assert (document.result.bound is None) == (change is edit_data)
+        assert len(document.scenarios) == 2
+    else:
+        script.optimiser.discard(offer.args[0])
+        assert document.contents.scenarios == mine.scenarios
     document.undo_stack.undo()
-    assert document.contents is mine
+    assert document.contents is both
+
+
+def test_a_kept_plan_that_the_planner_has_worked_on_is_not_discarded(script, qtbot):
+    edit_plan(script.document)
+    script.find(44.0)
+    with qtbot.waitSignal(script.optimiser.offered, timeout=WAIT) as offer:
+        script.stop()
+    script.document.switch_scenario(3)
+    script.document.edit_plan("More", plan_of(43.0))
+    script.optimiser.discard(offer.args[0])
+    assert script.document.contents.find(3).plan == plan_of(43.0)
 
 
 def test_plans_go_to_the_scenario_that_was_optimised(script):

@@ -232,19 +232,17 @@ class Workspace(QWidget):
         )
 
     def _offer(self, run: Run, result: Result) -> None:
+        assert run.kept is not None
         text = self.tr(
-            "The optimiser has a plan ({figure}: {value}), but without the changes that you made "
-            "while it ran. Yours is still on show."
+            "The optimiser's plan ({figure}: {value}) lacks the changes that you made while it "
+            "ran, so it is kept as the scenario “{name}”. Yours is still on show."
         )
         figure = say(kind_named(result.kind).objective_label)
         self.banner.tell(
-            text.format(figure=figure, value=show(result.objective)),
+            text.format(figure=figure, value=show(result.objective), name=run.kept.name),
             [
                 Choice(self.tr("Use its plan"), partial(self._optimiser.accept, run, result)),
-                Choice(
-                    self.tr("Keep it as a scenario"),
-                    partial(self._optimiser.keep_as_scenario, run, result),
-                ),
-                Choice(self.tr("Keep mine"), lambda: None),
+                Choice(self.tr("Keep both"), lambda: None),
+                Choice(self.tr("Keep only mine"), partial(self._optimiser.discard, run)),
             ],
         )

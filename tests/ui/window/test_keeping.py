@@ -8,9 +8,11 @@ from dataclasses import replace
 
 import pytest
 
+from solver import runner
+from solver.lots.plan import LotPlan
 from solver.messages import InputError, Message
 from storage.project import Project, read_project
-from tests.projects import full_contents
+from tests.projects import PLANS, full_contents
 from ui.errors import ErrorReporter, log_path
 
 
@@ -132,3 +134,26 @@ def test_an_unexpected_error_is_logged_and_shown_once(planner, monkeypatch):
     logging.getLogger().handlers[0].close()
     assert "ZeroDivisionError" in log_path().read_text(encoding="utf-8")
     assert planner.on_disk().current.plan.frozen_through is None
+
+
+@pytest.mark.parametrize("first", ["nothing", "stop", "optimise again"])
+def test_a_plan_that_was_held_back_is_saved_though_nobody_chose(planner, monkeypatch, first):
+    def solve(plant, options, start, on_progress, stop):
+        stop.wait()
+        return runner.evaluate(plant, found)
+
+    lots, path = PLANS["lots"].lots, planner.project.path
+    found, mine = LotPlan(lots[:1]), LotPlan(lots[1:])
+    monkeypatch.setattr(runner, "solve", solve)
+    planner.press("F5")
+    planner.document.edit_plan("Mine", mine)
+    if first != "nothing":
+        planner.press("Shift+F5")
+        planner.until(planner.workspace.banner.isVisible)
+        assert "kept as the scenario" in planner.workspace.banner.text.text()
+    if first == "optimise again":
+        found = mine
+        planner.press("F5")
+    assert planner.window.projects.close()
+    saved = read_project(path)
+    assert (saved.current.plan, saved.scenarios[-1].plan) == (mine, LotPlan(lots[:1]))
