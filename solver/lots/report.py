@@ -25,6 +25,7 @@ ITEM = Heading(Message("Item"), field="item")
 QUANTITY = Heading(Message("Quantity"), "number", "quantity")
 PINNED = Heading(Message("Pinned"), field="pinned")
 YES = Message("yes")
+REMOVED = Message("Removed")
 COSTS = {
     "setup": Message("Changeover cost"),
     "production": Message("Production cost"),
@@ -138,7 +139,7 @@ def _times(plant: Plant, judged: LotsEvaluation) -> list[Column]:
 
     changeover = np.where(runs.changeover_minutes > 0, times.changeover_start, np.nan)
     return [
-        clock(Message("Changeover from"), changeover),
+        clock(Message("Changeover starts"), changeover),
         clock(Message("Start"), times.start),
         clock(Message("End"), times.end),
     ]
@@ -261,7 +262,7 @@ def _slot_changes(old: list[Lot], new: list[Lot]) -> Iterator[tuple[Cell, ...]]:
         else:
             yield lot.item, Message("Added"), None, lot.quantity
     for lot in left:
-        yield lot.item, Message("Removed"), lot.quantity, None
+        yield lot.item, REMOVED, lot.quantity, None
 
 
 def _same(one: float, other: float) -> bool:

@@ -1,9 +1,10 @@
 """Answers the Gantt during a drag: where an operation may go, and what would come of it."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 
 from solver.chart import Bar
 from solver.flow import edits
@@ -14,9 +15,11 @@ from solver.messages import InputError
 from ui.flow.facts import Facts
 from ui.flow.view import ScheduleView
 from ui.gantt.requests import Advisor, Feedback, Move
+from ui.tasks import Tasks
 from ui.text import say, show
 
 MOST_PROBLEMS = 3
+MOST_RETIMED_AT_ONCE = 300  # Operations. More are re-timed on another thread during a drag.
 
 
 class Drop(NamedTuple):
@@ -34,10 +37,13 @@ class Outcome(NamedTuple):
 class FlowAdvisor(QObject, Advisor):
     """Made anew for each schedule, so what it remembers is never stale."""
 
+    previewed = Signal()  # A slow re-timing has ended; ask again.
+
     def __init__(self, view: ScheduleView) -> None:
         super().__init__()
         self.view = view
-        self._latest: tuple[object, Outcome] | None = None
+        self._latest: tuple[Drop, Outcome] | None = None
+        self._tasks = Tasks(self)
 
     def tooltip(self, bar: Bar) -> str:
         return Facts(self.view).tooltip(bar)
@@ -56,9 +62,29 @@ class FlowAdvisor(QObject, Advisor):
             return Feedback(self.tr("Move one job at a time"), "refused")
         if move.row not in self.view.machine_at:
             return Feedback(self.tr("Drop the operation on a machine's row"), "refused")
-        return self.outcome(self.drop(move)).feedback
+        if len(self.view.operations) <= MOST_RETIMED_AT_ONCE:
+            return self.outcome(self.drop(move)).feedback
+        drop, after = self._snapped(self.drop(move))
+        if self._latest is not None and self._latest[0] == drop:
+            return self._latest[1].feedback
+        # One at a time, so a place that the pointer has only passed over is never started on.
+        if not self._tasks.busy:
+            self._tasks.run(partial(self._judge, drop, after), partial(self._take, drop))
+        title, marker = self._place(drop, after)
+        return Feedback(f"{title}\n{self.tr('Working out the effect…')}", "fine", marker)
 
     def outcome(self, drop: Drop) -> Outcome:
+        drop, after = self._snapped(drop)
+        if self._latest is None or self._latest[0] != drop:
+            self._latest = drop, self._judge(drop, after)
+        return self._latest[1]
+
+    def _take(self, drop: Drop, outcome: Outcome) -> None:
+        self._latest = drop, outcome
+        self.previewed.emit()
+
+    def _snapped(self, drop: Drop) -> tuple[Drop, int | None]:
+        """The drop, and the entry that it follows."""
         view = self.view
         others = [entry for entry in view.queue(drop.machine) if entry != drop.entry]
         ahead = [entry for entry in others if view.middle(entry) < drop.moment]
@@ -69,9 +95,15 @@ class FlowAdvisor(QObject, Advisor):
             drop = drop._replace(moment=view.middle(others[0]) - 1e-6)
         else:
             drop = drop._replace(moment=view.middle(drop.entry))
-        if self._latest is None or self._latest[0] != drop:
-            self._latest = drop, self._judge(drop, ahead[-1] if ahead else None)
-        return self._latest[1]
+        return drop, ahead[-1] if ahead else None
+
+    def _place(self, drop: Drop, after: int | None) -> tuple[str, float]:
+        """In words, and on the axis."""
+        view, machine = self.view, self.view.plant.machines[drop.machine].name
+        if after is None:
+            return self.tr("First on {machine}").format(machine=machine), 0.0
+        title = self.tr("On {machine}, after {job}")
+        return title.format(machine=machine, job=view.operations[after].job), view.bars[after].end
 
     def _judge(self, drop: Drop, after: int | None) -> Outcome:
         view, machine = self.view, self.view.plant.machines[drop.machine].name
@@ -84,12 +116,7 @@ class FlowAdvisor(QObject, Advisor):
                 lines.append(self.tr("Double-click the job to move all its operations together."))
             return Outcome(Feedback("\n".join(lines), "refused"), None)
 
-        if after is None:
-            title, marker = self.tr("First on {machine}").format(machine=machine), 0.0
-        else:
-            title = self.tr("On {machine}, after {job}")
-            title = title.format(machine=machine, job=view.operations[after].job)
-            marker = view.bars[after].end
+        title, marker = self._place(drop, after)
         if plan is view.plan:
             return Outcome(Feedback(f"{title}\n{self.tr('No change')}", "fine", marker), plan)
         judged = evaluate(view.plant, plan)

@@ -44,7 +44,7 @@ class FlowBoard(Board):
         self.buffers, self.banner = BufferPlot(self.gantt), Banner()
         self.commands = Actions(self)
         self.inspector = Inspector(self)
-        lay_out_board(self, self.banner, ChartStack(self.gantt, [self.buffers]), self.inspector)
+        lay_out_board(self, [self.banner], ChartStack(self.gantt, [self.buffers]), self.inspector)
         self.setFocusProxy(self.gantt)
         self.gantt.selection_changed.connect(self.show_selection)
         self.gantt.activated.connect(self._activated)
@@ -116,6 +116,7 @@ class FlowBoard(Board):
     def _show(self, view: ScheduleView) -> None:
         picked = view.find_again(self.view, self.picked)
         self.view, self.advisor = view, FlowAdvisor(view)
+        self.advisor.previewed.connect(self.gantt.preview_again)
         with QSignalBlocker(self.gantt):
             self.gantt.set_advisor(self.advisor)
             self.gantt.select(())

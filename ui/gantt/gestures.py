@@ -71,6 +71,10 @@ class Gestures(QObject):
         self._end_drag()
         self.drag_ended.emit()
 
+    def follow_again(self) -> None:
+        if (drag := self.canvas.drag) is not None:
+            self._follow(drag, drag.point)
+
     def zoom(self, factor: float) -> None:
         """About the selection, if there is one."""
         around = self._spot(self._current_point()).position if self.canvas.selection.keys else None

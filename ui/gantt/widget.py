@@ -87,6 +87,10 @@ class Gantt(QWidget):
     def set_advisor(self, advisor: Advisor) -> None:
         self.canvas.advisor = advisor
 
+    def preview_again(self) -> None:
+        """For an advisor whose answer to a drag comes late."""
+        self._gestures.follow_again()
+
     def set_empty_text(self, text: str) -> None:
         self.canvas.empty_text = text
         self.canvas.redraw()

@@ -23,6 +23,7 @@ from ui.lots.advisor import LotsAdvisor
 from ui.lots.editor import Editor
 from ui.lots.inspector import Inspector
 from ui.lots.plots import LoadPlot, StockPlot
+from ui.lots.repairs import RepairNote
 from ui.lots.view import Picked, PlanView
 from ui.plots.stack import ChartStack, lay_out_board
 from ui.text import say
@@ -48,12 +49,12 @@ class LotsBoard(Board):
             self.tr("No lots yet. Press Optimise, or right-click to add one.")
         )
         self.stock, self.load = StockPlot(self.gantt), LoadPlot(self.gantt)
-        self.offer = Banner()
+        self.offer, self.repair_note = Banner(), RepairNote(self)
         self.editor = Editor(self)
         self.commands = Actions(self)
         self.inspector = Inspector(self)
         charts = ChartStack(self.gantt, [self.stock, self.load])
-        lay_out_board(self, self.offer, charts, self.inspector)
+        lay_out_board(self, [self.offer, self.repair_note], charts, self.inspector)
         self.setFocusProxy(self.gantt)
         self.gantt.selection_changed.connect(self._selection_changed)
         self.gantt.clicked.connect(self._clicked)
@@ -70,7 +71,7 @@ class LotsBoard(Board):
         return self.commands.all
 
     def view_actions(self) -> list[QAction]:
-        return self.gantt.zoom_actions
+        return [self.repair_note.action, *self.gantt.zoom_actions]
 
     def go_to(self, finding: Finding) -> None:
         self._follow_document()
@@ -164,6 +165,7 @@ class LotsBoard(Board):
             self.gantt.set_chart(view.chart)
             changed = edits.changed_entries(before, view.plan) if before else []
             self.gantt.set_marked(changed, self.tr("Changed"))
+        self.repair_note.follow(before, view.plan)
         if self._offer_stands_for is not None:
             plant, plan = self._offer_stands_for
             if plant is not view.plant or plan != view.plan:

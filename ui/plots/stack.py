@@ -36,7 +36,9 @@ class ChartStack(QSplitter):
             self.setSizes([GANTT_SHARE, *PLOT_SHARES[: self._open], *[0] * (plots - self._open)])
 
 
-def lay_out_board(board: QWidget, banner: QWidget, charts: ChartStack, inspector: QWidget) -> None:
+def lay_out_board(
+    board: QWidget, banners: Sequence[QWidget], charts: ChartStack, inspector: QWidget
+) -> None:
     sides = QSplitter(childrenCollapsible=False)
     sides.addWidget(charts)
     sides.addWidget(inspector)
@@ -45,5 +47,6 @@ def lay_out_board(board: QWidget, banner: QWidget, charts: ChartStack, inspector
     column = QVBoxLayout(board)
     column.setContentsMargins(0, 0, 0, 0)
     column.setSpacing(0)
-    column.addWidget(banner)
+    for banner in banners:
+        column.addWidget(banner)
     column.addWidget(sides, 1)

@@ -39,7 +39,7 @@ def test_a_run_sheet_is_in_running_order_with_clock_times():
         datetime(2027, 3, 1, 10, 40),
         datetime(2027, 3, 2, 8),
     ]
-    assert column(sheet, "Changeover from")[1:] == [datetime(2027, 3, 1, 10, 10), None]
+    assert column(sheet, "Changeover starts")[1:] == [datetime(2027, 3, 1, 10, 10), None]
     assert tables["Line 2"].rows == ()
 
 

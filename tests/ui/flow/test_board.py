@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 
 import pytest
@@ -11,6 +12,7 @@ from tests.flow_shops import shop_of
 from tests.ui import gestures
 from tests.ui.gestures import CONTROL, LEFT, bar_of, centre, click, drag, press
 from ui.document import Document
+from ui.flow import advisor
 from ui.flow.board import FlowBoard
 
 MINUTES = {"x": {"A": 20, "B1": 100}, "y": {"A": 30, "B1": 40, "B2": 60}, "z": {"A": 10, "B1": 20}}
@@ -108,3 +110,23 @@ def test_a_problem_leads_to_its_job_and_a_new_job_offers_repair(board, qtbot):
     assert board.picked == [5] and "z is 80 min late" in board.inspector.problems.text()
     with qtbot.waitSignal(board.repair_requested):
         QTest.mouseClick(board.banner.buttons[0], LEFT)
+
+
+@pytest.mark.parametrize("waits", [True, False])
+def test_a_large_schedule_is_retimed_beside_the_drag(board, qtbot, monkeypatch, waits):
+    threads, evaluate = [], advisor.evaluate
+
+    def watched(plant, plan):
+        threads.append(threading.current_thread())
+        return evaluate(plant, plan)
+
+    monkeypatch.setattr(advisor, "evaluate", watched)
+    monkeypatch.setattr(advisor, "MOST_RETIMED_AT_ONCE", 0)
+    gantt, target = board.gantt, board.gantt.point_at(B2, 80)
+    drag(gantt, centre(gantt, bar_of(gantt, 4)), target, release=False)
+    assert gantt.feedback.text.startswith("First on B2\n")
+    if waits:
+        qtbot.waitUntil(lambda: "40 min sooner" in gantt.feedback.text, timeout=30_000)
+        assert threads and threading.main_thread() not in threads
+    gestures.let_go(gantt, target)
+    assert board.document.result.objective == 140

@@ -23,6 +23,7 @@ from tests.ui.gestures import (
     press,
     right_click,
 )
+from ui.tables.report_table import ReportTable
 
 Key = Qt.Key
 
@@ -163,6 +164,23 @@ def test_the_lots_that_a_repair_changed_are_marked(board):
     assert board.gantt.legend.entries["marked"] == "Changed"
     document.undo_stack.undo()
     assert "marked" not in board.gantt.legend.entries
+
+
+def test_the_lots_that_a_repair_removed_are_named_and_listed(board):
+    document, note, gone = board.document, board.repair_note, PLAN.lots[-1]
+    assert not (note.isVisible() or note.action.isEnabled())
+    answer = Answer(replace(PLAN, lots=PLAN.lots[:-1]), changed_from=PLAN)
+    document.edit("Repair", document.contents.with_scenario(document.scenario.with_answer(answer)))
+    assert f"{gone.item} from {gone.machine} in {gone.period}" in note.text.text()
+    note.buttons[0].click()
+    dialog = QApplication.activeModalWidget()
+    (row,) = dialog.findChild(ReportTable).report.table.rows
+    assert (row[2], str(row[3]), row[4]) == (gone.item, "Removed", gone.quantity)
+    dialog.reject()
+    document.edit_plan("Mine", replace(PLAN, lots=PLAN.lots[:-2]))
+    assert note.action.isEnabled() and not note.isVisible()
+    document.undo_stack.setIndex(0)
+    assert not note.action.isEnabled()
 
 
 def test_the_selection_stays_on_its_lot_when_another_plan_arrives(board):
