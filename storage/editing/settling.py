@@ -12,11 +12,13 @@ from typing import Any
 from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.cells import Conventions
+from storage.cells.dates import DAY
 from storage.columns import Sheet
 from storage.editing.checking import faults_since
 from storage.editing.drafts import Draft, Drafts, Place
 from storage.editing.layouts import Layout, Values, layout_of
 from storage.editing.names import Renames, follow_renames, names, renames_between, with_sheet
+from storage.editing.period_ends import last_days
 from storage.editing.typed import CellReader
 from storage.validate import Fault
 from storage.validate.fault import at
@@ -54,6 +56,7 @@ class _Settler:
         self.settled = Settled(plant)
         self._texts = texts
         self._reader = CellReader(plant, conventions)
+        self._last_days = last_days(plant, texts, self._reader)
         self._values: dict[Place, Any] = {}
         self._layouts: dict[Sheet, Layout] = {}
         self._splits = 0
@@ -109,6 +112,8 @@ class _Settler:
             declared = layout.declared(row, place.column)
             try:
                 self._values[place] = self._reader.read(declared, self._texts[place])
+                if place in self._last_days:
+                    self._values[place] += DAY
             except InputError as error:
                 problems[place.column] = error.causes[0]
         if row < 0 and sheet.by_period:

@@ -146,3 +146,24 @@ def test_whatever_is_typed_the_plant_stays_valid_and_what_waits_has_a_reason(pla
         assert faults(session.plant) == []
         explained = {place[:2] for place, draft in session.drafts.items() if draft.problem}
         assert explained == {place[:2] for place in session.drafts}
+
+
+@pytest.mark.parametrize(
+    ("cells", "ends"),
+    [
+        ({(0, 2): "10/1/2027"}, [11, 18]),
+        ({(0, 2): "8/1/2027"}, [9, 18]),
+        ({(0, 2): "8/1/2027 00:00"}, [8, 18]),
+        ({(0, 2): "11/1/2027"}, [11, 18]),
+        ({(1, 2): "15/1/2027"}, [11, 16]),
+        ({(1, 2): "25/1/2027"}, [11, 25]),
+        ({(0, 2): "8/1/2027", (1, 2): "15/1/2027"}, [9, 16]),
+        ({(-1, 0): "W3", (-1, 1): "18/1/2027", (-1, 2): "24/1/2027"}, [11, 18, 25]),
+        ({(-1, 0): "W3", (-1, 1): "18/1/2027", (-1, 2): "25/1/2027"}, [11, 18, 25]),
+    ],
+)
+def test_an_end_with_no_time_that_stops_short_is_the_last_day(cells, ends):
+    session = Session(replace(LOTS, capacity=()))
+    session.type(sheets.PERIODS, cells)
+    assert not session.drafts
+    assert [period.end for period in session.plant.periods] == [datetime(2027, 1, n) for n in ends]
