@@ -188,3 +188,19 @@ def test_progress_rises_to_the_end_and_cancel_stops_it(books):
 def test_a_workbook_saved_by_a_spreadsheet_program(books):
     """Shared and partly bold texts, and formulas that gave a number, a name and ""."""
     assert read_workbook(MESSY / "calculated.xlsx").plant == books.plant()
+
+
+def test_a_workbook_with_macros_is_read_like_any_other(tmp_path):
+    plain = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+    macros = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+
+    def with_macros(types):
+        assert plain in types
+        project = b'<Default Extension="bin" ContentType="application/vnd.ms-office.vbaProject"/>'
+        return types.replace(plain, macros).replace(b"</Types>", project + b"</Types>")
+
+    path = tmp_path / "Plant.xlsm"
+    rewrite(shutil.copy(EXAMPLES[0].path, path), "[Content_Types].xml", with_macros)
+    with ZipFile(path, "a") as archive:
+        archive.writestr("xl/vbaProject.bin", bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504))
+    assert read_workbook(path).plant == read_workbook(EXAMPLES[0].path).plant
