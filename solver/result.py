@@ -102,13 +102,11 @@ class Result:
             message = Message("The shortage is proven: no plan is fewer units short.")
         elif self.least_short > 0:
             message = Message(
-                "A shortage of at least {units} units is proven; the rest is not yet avoided.",
+                "Every plan is at least {units} units short. The rest may be avoidable.",
                 units=self.least_short,
             )
         else:
-            message = Message(
-                "The shortage is not proven, only not yet avoided. Optimising may remove it."
-            )
+            message = Message("The shortage may be avoidable. Optimising may remove it.")
         return (Finding(message, "warning"),)
 
 

@@ -105,7 +105,7 @@ def _run_sheet(
                 None if visit.goes_to is None else operations[visit.goes_to].machine,
             )
         )
-    times = Message("Set up from"), Message("Start"), Message("End"), Message("Leaves")
+    times = Message("Setup starts"), Message("Start"), Message("End"), Message("Leaves")
     headings = (
         Heading(Message("Job")),
         Heading(Message("Item")),

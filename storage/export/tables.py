@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -21,6 +22,9 @@ WIDEST_COLUMN = 90
 PORTRAIT_WIDTH = 105  # In characters, with a little shrinking, on A4 or Letter.
 LONGEST_SHEET_NAME = 31
 A4 = 9
+LINE_HEIGHT = 15  # Points.
+LONGEST_LINE = WIDEST_COLUMN - 10  # Longer text is wrapped.
+TALLEST_ROW = 409  # Excel's limit.
 FORMATS = {
     "text": "General",
     "count": "#,##0",
@@ -85,6 +89,8 @@ def write_table(sheet: Any, table: Table, row_units: Sequence[Unit] = ()) -> lis
     for n, row in enumerate(rows):
         if row_units:
             formats = [_format(row_units[n], row, str(row[0]))] * len(row)
+        if (lines := _lines(row)) > 1:  # Not every reader makes room for wrapped text by itself.
+            sheet.row_dimensions[n + 2].height = min(lines * LINE_HEIGHT, TALLEST_ROW)
         sheet.append([styles.cell(*each) for each in zip(row, formats, numeric, strict=True)])
     if not rows and not table.entries and not table.run_sheet:
         sheet.append([styles.cell(str(Message("None")), "@", numeric=False)])
@@ -100,7 +106,7 @@ class _BodyStyles:
 
     def cell(self, value: Value, number_format: str, numeric: bool) -> Any:
         cell = new_cell(self._sheet, escaped(value))
-        long = isinstance(value, str) and len(value) > WIDEST_COLUMN - 10
+        long = isinstance(value, str) and len(value) > LONGEST_LINE
         if isinstance(value, str | datetime):
             number_format = "@" if isinstance(value, str) else FORMATS["clock"]
         key = number_format, numeric, long
@@ -134,6 +140,11 @@ def _lay_out(sheet: Any, widths: list[float], rows: int, filtered: bool) -> None
         sheet.row_dimensions[1].height = 48  # Room for the filter's button below the label.
     else:
         sheet.row_dimensions[1].height = 32
+
+
+def _lines(row: list[Value]) -> int:
+    long = (value for value in row if isinstance(value, str) and len(value) > LONGEST_LINE)
+    return max((len(textwrap.wrap(text, WIDEST_COLUMN - 4)) for text in long), default=1)
 
 
 def _format(unit: Unit, values: Sequence[Value], label: str) -> str:

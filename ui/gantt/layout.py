@@ -108,7 +108,9 @@ def _numbered(rows: Sequence[Any], field: str, numbers: dict[Any, int]) -> Ints:
 class RowLayout:
     """Rows stretch to fill `room`, within limits. Those outside `shown` take no height."""
 
-    def __init__(self, chart: Chart, room: float, shown: range | None = None) -> None:
+    def __init__(
+        self, chart: Chart, room: float, shown: range | None = None, tallest: int = MOST_ROW_HEIGHT
+    ) -> None:
         rows = chart.rows
         self.shown = range(len(rows)) if shown is None else shown
         self.headed = np.zeros(len(rows), bool)
@@ -119,7 +121,7 @@ class RowLayout:
             shares[n] = MINOR_ROW_SHARE if rows[n].minor else 1.0
         headings = self.headed * HEADING_HEIGHT
         fitting = (room - headings.sum()) / max(shares.sum(), 1.0)
-        self.heights = np.floor(shares * np.clip(fitting, LEAST_ROW_HEIGHT, MOST_ROW_HEIGHT))
+        self.heights = np.floor(shares * np.clip(fitting, LEAST_ROW_HEIGHT, tallest))
         self.bottoms = np.cumsum(self.heights + headings)
         self.tops = self.bottoms - self.heights
         self.height = float(self.bottoms[-1]) if rows else 0.0

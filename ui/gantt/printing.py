@@ -13,6 +13,7 @@ from ui.theme import LIGHT, Colours
 
 # Paper is read from closer than a screen, so a chart's pixel may be a little smaller there.
 PAPER_PIXELS_PER_INCH = 120
+TALLEST_ROW = 110  # More than on a screen, as no plots share the page.
 
 
 def paint_chart(
@@ -28,7 +29,7 @@ def paint_chart(
     """The axis, row names, bars and legend, from the top of `rect`."""
     scale, top = _scale(painter), axis_height(chart)
     width, room = rect.width() / scale, rect.height() / scale - top - LEGEND_HEIGHT
-    arrays, layout = ChartArrays(chart), RowLayout(chart, room, rows)
+    arrays, layout = ChartArrays(chart), RowLayout(chart, room, rows, TALLEST_ROW)
     gutter = gutter_width(chart)
     body = QRectF(gutter, top, width - gutter, min(layout.height, room))
     end = chart.end if end is None else end

@@ -47,9 +47,9 @@ class Facts(QObject):
         if runs.changeover_minutes[entry]:
             facts.append((self.tr("Changeover"), show(runs.changeover_minutes[entry], "minutes")))
         if runs.changeover_cost[entry]:
-            facts.append((self.tr("Setup cost"), show(runs.changeover_cost[entry], "cost")))
+            facts.append((self.tr("Changeover cost"), show(runs.changeover_cost[entry], "cost")))
         if runs.production_cost[entry]:
-            facts.append((self.tr("Run cost"), show(runs.production_cost[entry], "cost")))
+            facts.append((self.tr("Production cost"), show(runs.production_cost[entry], "cost")))
         return facts
 
     def of_test_load(self, entry: int) -> list[Fact]:

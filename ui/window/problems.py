@@ -13,6 +13,7 @@ from ui.window.style import dress, label
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+MOST_WRAPPED = 50  # Wrapping measures every line, so a longer list has one line for each.
 TONES = {"broken": "danger", "short": "warning", "warning": "muted"}  # The gravest first.
 
 
@@ -51,7 +52,9 @@ class ProblemsPanel(QFrame):
         self.title = label(look="strong")
         self._empty = label(look="muted")
         self._empty.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.list = QListView(uniformItemSizes=True)
+        self.list = QListView()
+        self.list.setResizeMode(QListView.ResizeMode.Adjust)
+        self.list.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.list.setLayoutMode(QListView.LayoutMode.Batched)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -72,6 +75,8 @@ class ProblemsPanel(QFrame):
     def set_result(self, result: Result | None) -> None:
         findings = result.findings if result else ()
         scrolled = self.list.verticalScrollBar().value()
+        self.list.setUniformItemSizes(len(findings) > MOST_WRAPPED)
+        self.list.setWordWrap(len(findings) <= MOST_WRAPPED)
         self.model.set_findings(findings)
         self.list.verticalScrollBar().setValue(scrolled)
         counted = self.tr("Problems and notes ({count})").format(count=show(len(findings)))

@@ -24,6 +24,8 @@ class ConvergencePlot(ThemedPlot):
         self.bound: list[tuple[float, float]] = []
         self._best_curve = self.plot(stepMode="right")
         self._bound_curve = self.plot(stepMode="right")
+        self.getAxis("left").setTickDensity(0.6)
+        self.getAxis("left").setStyle(maxTickLevel=0)  # The plot is too low for more labels.
         self.getAxis("bottom").setHeight(18)
         self.getAxis("bottom").tickStrings = self._seconds
         self.getPlotItem().setContentsMargins(0, 6, 0, 0)  # Room for the top tick's label.

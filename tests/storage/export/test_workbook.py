@@ -6,7 +6,10 @@ import pytest
 
 from solver.kind import kind_named
 from solver.lots.plan import Lot, LotPlan
+from solver.messages import Message
+from solver.report import Heading, Table
 from storage import InputError, evaluate, export_result, read_plan
+from storage.export.tables import new_sheet, write_table
 from tests.example_results import NAMES, example_result
 from tests.plants import random_plant
 from tests.small_plant import small_result
@@ -103,3 +106,12 @@ def test_any_plan_for_any_plant_exports_and_reads_back(tmp_path, seed):
     plan = LotPlan(lots, frozen_through="W1" if seed % 2 else None)
     export_result(evaluate(plant, plan), tmp_path / "plan.xlsx")
     assert read_plan(plant, tmp_path / "plan.xlsx", on_warning=pytest.fail) == plan
+
+
+def test_a_row_is_as_tall_as_its_wrapped_text(tmp_path):
+    book, rows = openpyxl.Workbook(write_only=True), (("Short",), ("A long problem. " * 15,))
+    table = Table(Message("Problems"), (Heading(Message("Problem")),), rows)
+    write_table(new_sheet(book, "Problems", "Works"), table)
+    book.save(tmp_path / "plan.xlsx")
+    heights = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Problems"].row_dimensions
+    assert (heights[2].height, heights[3].height) == (None, 45)

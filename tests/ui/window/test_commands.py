@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel, QMenu
 
 from solver import runner
+from solver.messages import Finding, Message
 from solver.result import Options
 from storage.workbook import write_plant
 from tests.projects import COLA, LIME, PLANS
@@ -245,3 +246,14 @@ def test_the_start_screen_loads_no_heavy_library():
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
     assert run.stdout.strip() == b"set()"
+
+
+def test_a_long_problem_is_wrapped_rather_than_cut_short(planner):
+    panel, notes = planner.workspace.problems, ("Short", "A long explanation. " * 20)
+    findings = tuple(Finding(Message(text), "warning") for text in notes)
+    panel.set_result(replace(planner.document.result, notes=findings))
+
+    def height(from_last):
+        return panel.list.visualRect(panel.model.index(panel.model.rowCount() - from_last)).height()
+
+    planner.until(lambda: height(1) > 2 * height(2) > 0)
