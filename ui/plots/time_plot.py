@@ -50,7 +50,6 @@ class TimePlot(ThemedPlot):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCacheMode(self.CacheModeFlag.CacheNone)  # The background moves with the axis.
         self.hideAxis("bottom")
-        self.getAxis("left").setTickDensity(0.7)
         self.getAxis("left").setStyle(maxTickLevel=0, hideOverlappingLabels=False)
         self.getViewBox().disableAutoRange()
         gantt.time.changed.connect(self._follow_gantt)

@@ -13,6 +13,7 @@ from solver.pull.evaluation import PullEvaluation
 from solver.pull.plan import PRIORITY
 from ui.board import Board
 from ui.document import Document
+from ui.plots.stack import ChartStack
 from ui.pull.controls import Controls
 from ui.pull.curve import PitchCurve
 from ui.pull.make_next import MakeNext
@@ -20,6 +21,9 @@ from ui.pull.policy_table import PINS, PolicyTable
 from ui.pull.stretch_view import StretchView
 from ui.pull.time_split import TimeSplit
 from ui.text import show, tooltip
+
+STRETCH_SHARE = 2150
+SIDE_NEEDS = 335  # Pixels.
 
 
 class PullBoard(Board):
@@ -74,11 +78,9 @@ class PullBoard(Board):
         top = QSplitter(childrenCollapsible=False)
         top.addWidget(_stacked(self.controls, self.table))
         top.addWidget(self.side)
+        self.side.setMinimumWidth(SIDE_NEEDS)
         top.setSizes([7100, 2900])
-        rows = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        rows.addWidget(top)
-        rows.addWidget(self.stretch)
-        rows.setSizes([3000, 2300])
+        rows = ChartStack(top, [self.stretch], [STRETCH_SHARE])
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(rows)

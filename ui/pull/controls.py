@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QHBoxLayout,
     QLabel,
+    QToolBar,
     QToolButton,
     QWidget,
 )
@@ -18,6 +19,7 @@ from solver.pull.plan import PullPlan
 from solver.pull.report import RULE_NAMES
 from solver.pull.search.space import LONGEST_PITCH
 from ui.text import locale, say, tooltip
+from ui.window.icons import icon
 
 
 class Controls(QWidget):
@@ -55,10 +57,15 @@ class Controls(QWidget):
                 row.addWidget(widget)
             row.addSpacing(10)
         row.addStretch(1)
-        for action in actions:
-            button = QToolButton()
-            button.setDefaultAction(action)
-            row.addWidget(button)
+        tools = QToolBar()  # Which puts what does not fit in a menu.
+        tools.setStyleSheet("QToolBar { border: none; padding: 0; spacing: 4px; }")
+        tools.addActions(actions)
+        for button in tools.findChildren(QToolButton):
+            button.setAutoRaise(False)
+            if button.defaultAction() is None:  # Qt's own arrows are black in every theme.
+                button.setIcon(icon("more"))
+                button.setToolTip(self.tr("More commands"))
+        row.addWidget(tools)
 
     def show_policy(self, plan: PullPlan) -> None:
         with QSignalBlocker(self.pitch), QSignalBlocker(self.pin), QSignalBlocker(self.rule):

@@ -5,7 +5,8 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayout
 
 from solver.report import Unit
 from solver.result import Progress, Result
@@ -15,6 +16,7 @@ from ui.theme import colours
 from ui.window.style import dress, label
 
 METER_STEPS = 1000
+MARGINS = 40  # Pixels around the text and the plot.
 
 
 class ConvergencePlot(ThemedPlot):
@@ -24,8 +26,6 @@ class ConvergencePlot(ThemedPlot):
         self.bound: list[tuple[float, float]] = []
         self._best_curve = self.plot(stepMode="right")
         self._bound_curve = self.plot(stepMode="right")
-        self.getAxis("left").setTickDensity(0.6)
-        self.getAxis("left").setStyle(maxTickLevel=0)  # The plot is too low for more labels.
         self.getAxis("bottom").setHeight(18)
         self.getAxis("bottom").tickStrings = self._seconds
         self.getPlotItem().setContentsMargins(0, 6, 0, 0)  # Room for the top tick's label.
@@ -128,6 +128,16 @@ class ProgressPanel(QFrame):
             self.time_left.setText(self.tr("{seconds} s").format(seconds=seconds))
             self._show_values(result.seconds, result, result.bound)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_plot()
+
+    def _fit_plot(self) -> None:
+        """It gives way in a narrow window, as a number that is cut short would mislead."""
+        needed = self.values.sizeHint().width() + self.plot.minimumWidth() + MARGINS
+        self.plot.setVisible(not self.values.isHidden() and self.width() >= needed)
+        self.plot.setMaximumWidth(self.plot.minimumWidth() + max(self.width() - needed, 0))
+
     def _set_phase(self, text: str) -> None:
         self.phase.setText(text)
         self.phase.setToolTip(tooltip(text))
@@ -139,8 +149,9 @@ class ProgressPanel(QFrame):
         shown = [text.format(value=show(n, self.unit)) for text, n in parts if n is not None]
         self.values.setText("; ".join(shown) if value is not None else self.tr("No valid plan yet"))
         self.plot.add(seconds, value, bound)
+        self._fit_plot()
 
     def _show_details(self, shown: bool) -> None:
-        details: list[QWidget] = [self.meter, self.values, self.plot]
-        for widget in details:
-            widget.setVisible(shown)
+        self.meter.setVisible(shown)
+        self.values.setVisible(shown)
+        self._fit_plot()

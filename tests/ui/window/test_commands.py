@@ -18,6 +18,7 @@ from ui.dialogs.advanced import AdvancedDialog
 from ui.dialogs.changes import ChangesDialog
 from ui.dialogs.importing import ImportDialog
 from ui.help import HelpWindow, help_folder
+from ui.plots.stack import ChartStack
 from ui.theme import apply_theme, colours
 from ui.window.figures import verdict
 from ui.window.scenarios import NameDialog
@@ -257,3 +258,20 @@ def test_a_long_problem_is_wrapped_rather_than_cut_short(planner):
         return panel.list.visualRect(panel.model.index(panel.model.rowCount() - from_last)).height()
 
     planner.until(lambda: height(1) > 2 * height(2) > 0)
+
+
+@pytest.mark.parametrize("kind", ["lots", "flow", "pull"])
+def test_every_board_fits_a_small_laptop_at_150_percent(planner, kind):
+    planner.window.resize(910, 470)
+    planner.document.switch_kind(kind)
+    planner.until(lambda: planner.workspace.page is planner.workspace.board)
+    stack = planner.workspace.board.findChild(ChartStack)
+    planner.until(lambda: stack.sizes()[-1] == 0)
+    assert planner.window.size().toTuple() == (910, 470)
+
+
+def test_the_progress_figures_are_whole_in_a_narrow_window(planner):
+    planner.window.resize(910, 470)
+    progress = planner.workspace.progress
+    progress.end(replace(planner.document.result, bound=1_234_567.89), "")
+    planner.until(lambda: progress.values.width() >= progress.values.sizeHint().width() > 0)
