@@ -42,7 +42,7 @@ def listening(
             if event == MIP_INTERRUPT:
                 orders.user_interrupt = on_bound(progress.bound) or bool(failures)
             elif on_solution and progress.solution_size == model.num_cols:
-                on_solution(_ffi.unpack(progress.solution, progress.solution_size))  # type: ignore[arg-type]
+                on_solution(_ffi.unpack(progress.solution, progress.solution_size))
         except Exception as error:  # It cannot cross the C library, so it is raised afterwards.
             failures.append(error)
 

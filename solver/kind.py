@@ -39,7 +39,7 @@ class Kind(ABC, Generic[P, E]):
         """One function for each process. Raises InputError if the method cannot take the plant."""
 
     @abstractmethod
-    def to_json(self, plant: Plant, evaluation: E) -> dict[str, Any]:
+    def to_json(self, plant: Plant, evaluation: E, /) -> dict[str, Any]:
         """This kind's keys of the JSON result."""
 
     @abstractmethod
@@ -51,15 +51,15 @@ class Kind(ABC, Generic[P, E]):
         """What of a plan still applies to changed data, and a line for each part that does not."""
 
     @abstractmethod
-    def figures(self, plant: Plant, evaluation: E) -> list[Figure]:
+    def figures(self, plant: Plant, evaluation: E, /) -> list[Figure]:
         """Key figures, the objective first."""
 
     @abstractmethod
-    def tables(self, plant: Plant, evaluation: E) -> list[Table]:
+    def tables(self, plant: Plant, evaluation: E, /) -> list[Table]:
         """Run sheets and the other tables to export, apart from the summary and the problems."""
 
     @abstractmethod
-    def chart(self, plant: Plant, evaluation: E) -> Chart:
+    def chart(self, plant: Plant, evaluation: E, /) -> Chart:
         """The Gantt chart."""
 
     @abstractmethod

@@ -4,6 +4,7 @@ import logging
 import math
 import time
 from collections.abc import Callable
+from concurrent import futures
 from dataclasses import replace
 from multiprocessing.connection import wait
 from threading import Event
@@ -101,7 +102,7 @@ class _Supervisor:
     def run(self, start: Any, stop: Event) -> Result:
         workers = self.kind.workers(self.plant, self.options, start)
         if start is not None:
-            evaluation = self.kind.evaluate(self.plant, start)
+            evaluation = self._judge_start(start, stop)
             self._take_plan(evaluation.rank(), evaluation, None)
         try:
             for worker in workers:
@@ -125,10 +126,23 @@ class _Supervisor:
             raise NoPlanError(self._why_no_plan(stop.is_set()), self.bound)
         return result
 
+    def _judge_start(self, start: Any, stop: Event) -> Evaluation[Any]:
+        """A simulation can take seconds on its first call, and Stop must not wait for it."""
+        if not self.kind.slow_evaluation:
+            return self.kind.evaluate(self.plant, start)
+        pool = futures.ThreadPoolExecutor(1)
+        judging = pool.submit(self.kind.evaluate, self.plant, start)
+        pool.shutdown(wait=False)
+        while not futures.wait([judging], POLL_SECONDS).done:
+            if stop.is_set():
+                raise NoPlanError(self._why_no_plan(stopped=True))
+        return judging.result()
+
     def _listen(self, child: Child) -> None:
         event, value = child.receive()
         if event == "plan":
-            self._take_plan(*value, child)
+            rank, evaluation = value
+            self._take_plan(rank, evaluation, child)
         elif event == "bound":
             self.bound = value if self.bound is None else max(self.bound, value)
         elif event == "shortage":

@@ -28,7 +28,8 @@ class ChartRows:
 def chart_rows(plant: Plant) -> ChartRows:
     problem = lots_problem(plant)
     rows: list[Row] = []
-    of_machine, machine_at, of_cell = [], {}, {}
+    machine_at: dict[int, int] = {}
+    of_machine, of_cell = [], {}
     for m, machine in enumerate(problem.machines):
         of_machine.append(len(rows))
         rows.append(Row(machine, machine))
@@ -87,7 +88,7 @@ def _lot_bars(plant: Plant, judged: LotsEvaluation, times: Timeline) -> Iterator
     names = np.array(problem.items, object)[runs.item]
 
     def bars(
-        style: BarStyle, where: Flags, row: Ints, start: Floats, end: Floats, *details: Floats
+        style: BarStyle, where: Flags, row: Ints, start: Floats, end: Floats, *details: np.ndarray
     ) -> Iterator[Bar]:
         """`details` are the label, pinned, flagged and amount of each lot."""
         entries = np.flatnonzero(where & known)

@@ -22,7 +22,7 @@ def evaluate(plant: Plant, plan: LotPlan) -> LotsEvaluation:
 
     def by_period(rows: Ints, count: int, values: Floats) -> Floats:
         at = rows[known] * periods + runs.period[known]
-        return np.bincount(at, values[known], count * periods).reshape(count, periods) * 1.0
+        return np.bincount(at, values[known], count * periods).reshape(count, periods).astype(float)
 
     made = by_period(runs.item, items, runs.quantity)
     tested, bought = _tested(problem, plan), _bought(problem, plan)

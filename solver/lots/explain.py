@@ -69,7 +69,7 @@ class _Limits:
         grows = can_grow & (spare >= making.time_per_unit[:, :, None])
         self.has_minutes = self.usable[:, :, None] & (grows | (spare >= new_lot[:, :, None]))
         self.has_room = self.has_minutes & (grows | (count < problem.max_lots)[:, None, :])
-        self.any_room = self.has_room.any(axis=0)
+        self.any_room = np.asarray(self.has_room.any(axis=0))
         self.warehouse_full = np.maximum(judged.stock, 0).sum(axis=0) + 1 > problem.warehouse
         self.untested_full = judged.untested.sum(axis=0) + 1 > problem.untested_store
 

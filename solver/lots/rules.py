@@ -162,10 +162,10 @@ def _test_loads_are_possible(problem: LotsProblem, judged: LotsEvaluation) -> Fi
         return Finding(message, item=item, period=period)
 
     for load in judged.plan.tests:
-        i, units = problem.item_index.get(load.item), load.quantity
+        cell, units = problem.item_index.get(load.item), load.quantity
         if units == 0:
             continue
-        if i is None or not cells.present[i]:
+        if cell is None or not cells.present[cell]:
             fault = Message("this item has no test cell. Delete the load.")
         elif load.period not in problem.period_index:
             fault = Message("the plant has no such period. Delete the load.")

@@ -100,7 +100,7 @@ def split_run(traits: Traits, m: int, item: int, units: float, changes: list[boo
     floors += [traits.least[m, item]] * (count - len(floors))
     sizes = [0.0] * count
     for done, n in enumerate(sorted(range(count), key=lambda n: -floors[n])):
-        share = max(float(floors[n]), float(traits.round_up(np.float64(units / (count - done)))))
+        share = max(float(floors[n]), float(traits.round_up(units / (count - done))))
         sizes[n] = min(share, units)
         units -= sizes[n]
     return sizes

@@ -7,22 +7,28 @@ from solver import backend
 from solver.lots.auto.desk import Desk
 from solver.lots.auto.mip.linear import Terms
 from solver.lots.auto.mip.model import LotModel
+from solver.lots.auto.mip.prices import can_price
 from solver.lots.auto.mip.whole import is_exact, whole_model
 from solver.lots.rules import OWED_TOLERANCE
 
 MOST_SETUPS = 60_000  # A larger model would not finish its first LP.
-NEARLY_PROVEN = 0.05  # Within this gap, more time on the proof is worth more than on the plan.
+MOST_SETUPS_IF_PRICED = 4000  # A larger model would not get past the bound from prices.
+# Within the first gap the proof is worth three times as long, and within the second all the time.
+CLOSE, NEARLY_PROVEN = 0.06, 0.015
 
 
-def prove(desk: Desk, seconds: float, seconds_if_close: float) -> None:
+def prove(desk: Desk, seconds: float, most_seconds: float) -> None:
     """Ends the whole solve if it proves the best plan unbeatable."""
-    if desk.traits.setups > MOST_SETUPS:
+    priced = desk.best.valid and can_price(desk.traits)
+    if desk.traits.setups > (MOST_SETUPS_IF_PRICED if priced else MOST_SETUPS):
         return
     began, least_short = time.monotonic(), 0.0
 
     def is_time_up(bound: float) -> bool:
-        close = desk.best.objective - bound <= NEARLY_PROVEN * desk.best.objective
-        return time.monotonic() - began > (seconds_if_close if close else seconds)
+        gap = 1 - max(bound, desk.channel.bound or 0) / max(desk.best.objective, 1e-9)
+        can_close = gap <= NEARLY_PROVEN and _gives_plans(desk)
+        allowed = most_seconds if can_close else 3 * seconds if gap <= CLOSE else seconds
+        return time.monotonic() - began > allowed
 
     if not desk.best.valid:
         settled = _prove_shortage(desk, seconds)
@@ -42,7 +48,7 @@ def prove(desk: Desk, seconds: float, seconds_if_close: float) -> None:
             desk.channel.prove_bound(bound)
         return is_time_up(bound)
 
-    outcome = _solve(desk, model, model.cost, seconds_if_close, on_bound)
+    outcome = _solve(desk, model, model.cost, most_seconds, on_bound)
     if least_short and outcome.optimal and _gives_plans(desk):
         desk.channel.finish()
 
@@ -73,8 +79,6 @@ def _solve(
     model.minimise(objective)
     if is_exact(desk.traits) and model.start:
         model.model.start = model.start
-    if desk.best.valid:  # The other processes look for plans.
-        backend.set_highs_options(model.model, **PROOF)
     seconds = min(seconds, desk.seconds_left())
     outcome = backend.optimise(model.model, seconds, on_solution=on_solution, on_bound=on_bound)
     if outcome.solved:
@@ -82,6 +86,3 @@ def _solve(
     if outcome.bound is not None:
         on_bound(outcome.bound)
     return outcome
-
-
-PROOF = dict(mip_heuristic_run_feasibility_jump=False)

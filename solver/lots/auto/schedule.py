@@ -5,28 +5,33 @@ from functools import cached_property
 
 from solver.compiled import is_compiled
 from solver.lots.auto.desk import Desk
+from solver.lots.auto.draft import Draft
 from solver.lots.auto.improve import Improver, polish, round_relaxation
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
 from solver.lots.evaluation import LotsEvaluation
 from solver.lots.search.anneal import anneal
 from solver.lots.search.annealer import Annealer
+from solver.lots.search.cooling import LAX, REHEAT, STRICT, Cooling
 from solver.messages import Message
 
-# Temperatures, as multiples of the mean cost of a changeover.
-HOT, WARM, COLD = 0.5, 0.15, 0.02
-PROMISING_REGRET = 0.5  # Likewise: a run that adds more to the bound is rarely in a good plan.
+SECONDS_PER_LOT = 0.15  # Annealing for longer gains less than starting again does.
+LAST_SECONDS = 0.3  # Too short to start anything in.
 
 
 def follow(desk: Desk, number: int) -> None:
     """Process 1 proves a bound; the others, and then it too, improve the plan."""
     work = _Work(desk, leads=number == 0)
     alone = desk.channel.options.threads == 1
-    if desk.repairing:
-        work.repair(proves=number == 1 or alone)
+    proves = number == 1 or alone
+    if not desk.traits.setups:  # Nothing can be made, so there is only buying to decide.
+        prove(desk, work.limit, work.limit)
         return
-    work.price(rounds=number == 1 or alone)
-    if number == 1 or alone:
+    if desk.repairing:
+        work.repair(proves)
+        return
+    work.price(proves)
+    if proves:
         work.prove(alone)
     work.improve()
 
@@ -49,22 +54,30 @@ class _Work:
         if self.leads:
             self.desk.channel.phase(phase)
 
-    def can_anneal(self) -> bool:
-        return self.desk.traits.setups > 0 and (self.leads or is_compiled(anneal))
+    def has_time(self) -> bool:
+        return self.desk.seconds_left() > LAST_SECONDS
 
-    def anneal(self, seconds: float, hot: float) -> LotsEvaluation:
+    def can_anneal(self) -> bool:
+        return self.leads or is_compiled(anneal)
+
+    def anneal(
+        self, seconds: float, cooling: Cooling, start: Draft | None = None
+    ) -> LotsEvaluation:
         desk, annealer, found = self.desk, self.annealer, self.desk.best
         self.say(Message("Repairing the plan" if desk.repairing else "Searching for better plans"))
-        seconds = max(min(seconds, desk.seconds_left() - 0.2), 0.01)
-        for draft in annealer.cool(desk.best_draft(), seconds, hot, min(COLD, hot / 5)):
+        seconds = max(min(seconds, desk.seconds_left() - LAST_SECONDS), 0.01)
+        for draft in annealer.cool(start or desk.best_draft(), seconds, cooling):
             found = desk.report(draft)
         return found if desk.repairing else polish(desk, found)
 
-    def solve_parts(self, seconds: float, base: LotsEvaluation | None = None) -> None:
+    def refine(self, seconds: float, base: LotsEvaluation | None = None, patience: int = 6) -> None:
+        """Solve parts of `base`, or of the best plan, until that many in a row gain nothing."""
         self.say(Message("Refining the best plan"))
-        end = time.monotonic() + seconds
-        while time.monotonic() < end and self.desk.seconds_left() > 0.1:
-            found = self.improver.step(base or self.desk.best)
+        end, fruitless = time.monotonic() + seconds, 0
+        while time.monotonic() < end and self.has_time() and fruitless < patience:
+            before = base or self.desk.best
+            found = self.improver.step(before)
+            fruitless = fruitless + 1 if found is before else 0
             base = base and found
 
     def price(self, rounds: bool) -> None:
@@ -76,44 +89,53 @@ class _Work:
         priced = price_minutes(desk.traits, lambda: end - time.monotonic())
         desk.channel.prove_bound(priced.bound)
         if desk.held.is_nothing:
-            self.improver.promising = priced.regret < PROMISING_REGRET * desk.traits.cost_scale
+            self.improver = Improver(desk, priced)
             if rounds:
                 round_relaxation(desk, priced, 0.1 * self.limit)
 
     def prove(self, alone: bool) -> None:
-        desk = self.desk
-        if alone and self.can_anneal() and is_compiled(anneal):
-            self.anneal(0.03 * self.limit, HOT)
-        elif not is_compiled(anneal):
+        desk, limit = self.desk, self.limit
+        if not is_compiled(anneal):
+            # Until the search is ready, the models have to find the plans.
             polish(desk, desk.best)
-            self.solve_parts(0.5 * self.limit if desk.best.valid else 0)
+            prove(desk, 0.1 * limit, 0.1 * limit)
+            end = time.monotonic() + (0.3 if alone else 1.0) * limit
+            while not is_compiled(anneal) and self.has_time() and time.monotonic() < end:
+                self.refine(1.0)
+        elif desk.best.valid:
+            self.anneal(0.02 * limit, STRICT)  # A good plan lets the proof rule more out.
         self.say(Message("Proving how good the plan is"))
-        prove(desk, 0.15 * self.limit, (0.4 if alone else 0.9) * self.limit)
+        if self.has_time():
+            prove(desk, 0.12 * limit, (0.4 if alone else 0.95) * limit)
 
     def improve(self) -> None:
         desk = self.desk
-        if self.leads and self.can_anneal():
-            self.anneal(min(0.02 * self.limit, 1.0), HOT)
-        while desk.seconds_left() > 0.3:
-            if not self.can_anneal():
-                self.solve_parts(1.0)
-            elif desk.traits.order_matters:
-                self.anneal(
-                    0.7 * desk.seconds_left(),
-                    HOT if desk.seconds_left() > 0.3 * self.limit else WARM,
-                )
-                self.solve_parts(0.03 * self.limit)
+        while self.has_time() and not self.can_anneal():
+            self.refine(1.0)
+        # A short trial of each shows whether this plant gains from overloading machines freely.
+        start = desk.best_draft()
+        trials = {
+            c: self.anneal(0.02 * self.limit, c, start) for c in (STRICT, LAX) if self.has_time()
+        }
+        while self.has_time():
+            cooling = min(trials, key=lambda tried: trials[tried].rank())
+            if not desk.traits.order_matters:
+                self.refine(0.3 * self.limit, patience=12)
+                self.refine(0.3 * self.limit, self.anneal(0.05 * self.limit, cooling))
+            elif desk.seconds_left() > 0.2 * self.limit:
+                seconds = SECONDS_PER_LOT * (len(desk.best.plan.lots) + 1)
+                self.anneal(min(seconds, 0.85 * desk.seconds_left()), cooling)
             else:
-                self.anneal(0.05 * self.limit, HOT)
-                self.solve_parts(0.15 * self.limit)
+                self.refine(0.03 * self.limit)
+                self.anneal(0.05 * self.limit, REHEAT)
 
     def repair(self, proves: bool) -> None:
         """Ends once a few tries in a row find no fewer changes."""
         desk, fruitless = self.desk, 0
         if proves and not desk.best.valid:
-            prove(desk, 0.15 * self.limit, 0.15 * self.limit)
+            prove(desk, 0.12 * self.limit, 0.12 * self.limit)
         seconds = 0.3 + 0.002 * len(desk.best.plan.lots)
-        while self.can_anneal() and fruitless < 3 and desk.seconds_left() > 0.3:
+        while self.can_anneal() and fruitless < 3 and self.has_time():
             before = desk.best
-            self.anneal(seconds, HOT if fruitless % 2 else WARM)
+            self.anneal(seconds, STRICT if fruitless % 2 else REHEAT)
             fruitless = fruitless + 1 if desk.best is before else 0

@@ -1,6 +1,7 @@
 """What the search and the models both derive from a problem: limits, structure and scales."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ class Traits:
         self.can_start: Flags = making.eligible & (self.smallest <= self.most)
         self.setups = int(self.usable.sum()) * len(problem.periods)
 
-    def round_up(self, units: Floats) -> Floats:
+    def round_up(self, units: Any) -> Any:
         return np.ceil(units - NOISE) + 0.0 if self.problem.whole_units else units
 
     @cached_property
@@ -91,6 +92,15 @@ class Traits:
         per_unit = stocking.holding_cost.mean() + problem.cells.holding_cost.mean()
         per_unit = per_unit or stocking.backlog_cost.mean() or problem.making.unit_cost.mean()
         return float(max(np.mean(means or [0]), 0.03 * per_unit * self.usual_units)) or 1.0
+
+    @cached_property
+    def boldness(self) -> float:
+        """How much more the choice of a machine costs than a changeover does, from 1 to 3."""
+        prices = self.problem.making.unit_cost[:, :, 0].T
+        spreads = [
+            own[able].std() for own, able in zip(prices, self.usable.T, strict=True) if able.any()
+        ]
+        return float(np.clip(np.mean(spreads or [0]) * self.usual_units / self.cost_scale, 1, 3))
 
     @cached_property
     def shortage_price(self) -> float:

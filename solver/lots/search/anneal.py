@@ -45,7 +45,7 @@ def is_best(s: Search) -> bool:
     now, best = s.totals[NOW], s.totals[BEST]
     if abs(now.broken - best.broken) > NEGLIGIBLE:
         return now.broken < best.broken
-    if abs(now.short - best.short) > 1e-4:
+    if abs(now.short - best.short) > NEGLIGIBLE * (1 + best.short):
         return now.short < best.short
     return now.cost < best.cost - NEGLIGIBLE
 

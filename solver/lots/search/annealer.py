@@ -12,10 +12,12 @@ from solver.lots.auto.traits import Traits
 from solver.lots.problem import UNPREPARED
 from solver.lots.search import layout
 from solver.lots.search.anneal import anneal
+from solver.lots.search.cooling import Cooling
 from solver.lots.search.layout import BEST, NOW, STALE, Search
 
 CHUNK_SECONDS = 0.02
 REPORT_SECONDS = 0.7
+VIOLATION_STEP = 0.005  # Of a usual demand, or of the minutes to make it.
 
 
 class Annealer:
@@ -35,27 +37,27 @@ class Annealer:
         self,
         start: Draft,
         seconds: float,
-        hot: float,
-        cold: float,
+        cooling: Cooling,
         clock: Callable[[], float] = time.monotonic,
         moves: int | None = None,
     ) -> Iterator[Draft]:
-        """Ever better drafts, while cooling between two multiples of the usual changeover cost."""
+        """Drafts along the way, and last the best. `moves` fixes the work between two ticks."""
         self.load(start)
         scale = max(self.traits.cost_scale, self.change_penalty)
         began = reported_at = now = clock()
-        reported = None
+        reported, has_left = None, bool(self.change_penalty)
         while (done := (now - began) / seconds) < 1:
-            # The last stretch is a quench, with limits enforced ever more strictly.
-            quench = max(0.0, done - 0.94) / 0.06
-            temperature = scale * hot * (cold / hot) ** done * 0.01**quench
-            strictness = STRICT[0] * (STRICT[1] / STRICT[0]) ** done * 1000**quench
+            temperature, strictness = cooling.at(done, self.traits.boldness)
+            temperature *= scale
             anneal(
                 self.search, moves or self.moves, temperature, strictness, self.traits.order_matters
             )
             spent, now = clock() - now, clock()
             chunk = min(CHUNK_SECONDS, seconds / 100)
             self.moves = int(self.moves * min(2, max(0.5, chunk / max(spent, 1e-6)))) + 10
+            if not has_left and done > 0.3:
+                # By now the start is forgotten, so the run is judged by what it finds itself.
+                has_left, self.search.totals["cost"][BEST] = True, np.inf
             best = self.search.totals[BEST].item()
             if now - reported_at > REPORT_SECONDS and best != reported:
                 reported_at, reported = now, best
@@ -144,8 +146,8 @@ class Annealer:
             warehouse=problem.warehouse,
             untested_store=problem.untested_store,
             tested_store=problem.tested_store,
-            step_minutes=STRICT[2] * traits.usual_minutes,
-            step_units=STRICT[2] * traits.usual_units,
+            step_minutes=VIOLATION_STEP * traits.usual_minutes,
+            step_units=VIOLATION_STEP * traits.usual_units,
             least_minute_weight=0.1 * traits.cost_scale / traits.usual_minutes,
             least_unit_weight=0.3 * traits.cost_scale / traits.usual_units,
             change_penalty=self.change_penalty,
@@ -237,9 +239,6 @@ class Annealer:
             held_test=np.nan_to_num(self.held.tested, nan=-1),
             made=draft.made(self.problem),
         )
-
-
-STRICT = [3.0, 30.0, 0.02]
 
 
 def _filled(dtype: np.dtype[Any], **fields: Any) -> Any:

@@ -101,7 +101,7 @@ def conclude(s: Search, keep: bool) -> None:
 
 @lean_kernel
 def changed_runs(s: Search, at: int) -> int:
-    """How far a slot is from the plan under repair: a resized run counts once, a moved one twice."""
+    """How far a slot is from the plan under repair: a moved run counts in both its slots."""
     slot = s.slots[NOW, at]
     kept = unmatched = 0
     for k in range(slot.count):

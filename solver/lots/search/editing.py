@@ -93,6 +93,8 @@ def take(s: Search, move: Transfer) -> float:
     if run.quantity - units < least - EPSILON:
         spare = run.quantity - least
         units = spare if spare > EPSILON and units < run.quantity - least / 2 else run.quantity
+    if run.quantity - units < EPSILON:
+        units = run.quantity  # Specks left behind would add up to units that nobody makes.
     run.quantity -= units
     s.levels[NOW, move.item, slot.period].made -= units
     # An empty run at a period's end prepares the machine for the next one.

@@ -25,7 +25,7 @@ def checked(
         units = np.ceil(units - EPSILON)
     if not 0 <= units < np.inf or source == target or (source >= 0 and position == NONE):
         return no_transfer()
-    return Transfer(np.int64(item), np.int64(source), np.int64(position), np.int64(target), units)
+    return Transfer(item, source, position, target, units)
 
 
 @lean_kernel
@@ -114,7 +114,7 @@ def opening(s: Search, at: int) -> Transfer:
     """Shift, resize or drop one of the slot's runs, or add one somewhere."""
     slot, rules, pick = s.slots[NOW, at], s.rules[0], uniform(s.random)
     source, position, target = at, below(s.random, slot.count), NONE
-    item = np.int64(s.runs[NOW, at, position].item)
+    item = s.runs[NOW, at, position].item
     if not slot.count or s.runs[NOW, at, position].pinned or pick < 0.05:
         item = below(s.random, s.items.shape[1])
         source, target = NONE, any_slot(s, item, slot.period)

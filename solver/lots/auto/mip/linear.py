@@ -55,14 +55,15 @@ class Linear:
         return [variable.x for variable in self.model.vars]
 
     def _add(self, terms: Terms, sense: str, side: float) -> Any:
-        """A row without variables is left out: the evaluator judges what the model cannot change."""
+        """A row without variables is left out; the evaluator judges what cannot change."""
         expression = _expression(terms, -side, sense)
         return self.model.add_constr(expression) if expression.expr else None
 
 
 def _expression(terms: Terms, constant: float, sense: str) -> mip.LinExpr:
     # Keyed by position, since comparing two variables would build a constraint.
-    variables, factors = {}, {}
+    variables: dict[int, mip.Var] = {}
+    factors: dict[int, float] = {}
     for factor, value in terms:
         if not factor:
             continue

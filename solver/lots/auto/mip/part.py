@@ -22,6 +22,9 @@ class Part:
     choices: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
     reorder: bool = False  # Those slots are put in a new order too, unless they hold pins.
     local: bool = False  # Quantities change in those slots only.
+    traced: bool = (
+        False  # A larger and tighter model, which pays when there is no plan to start from.
+    )
 
 
 def part_model(
@@ -45,7 +48,7 @@ def part_model(
         return add_sequence(model, slot, runs)
 
     model.add_slots(fill)
-    add_stock(model, part.items, held.tested, may_buy=not held.frozen)
+    add_stock(model, part.items, held.tested, not held.frozen, part.traced)
     return model
 
 

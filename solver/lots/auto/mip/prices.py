@@ -101,7 +101,7 @@ def price_minutes(traits: Traits, seconds_left: Callable[[], float]) -> Priced:
         for at in np.ndindex(capacity.shape)
     }
     one_plan = [master.add_constr(master.add_var(ub=0) == 1) for _ in range(items.items)]
-    columns = []
+    columns: list[tuple[mip.Var, int, dict[tuple[int, int], float]]] = []
     bound, centre = -np.inf, np.zeros_like(capacity)
     duals, worth, smoothing = centre, np.full(items.items, np.inf), 0.0
     while True:

@@ -8,7 +8,8 @@ from solver.lots.auto.mip.linear import Terms, Value, is_fixed, ones
 from solver.lots.auto.mip.model import LotModel
 from solver.lots.evaluation import Floats
 
-LATE_PERIODS = 1  # How long after a demand its supply is traced.
+# How far supply is traced: before a demand, in usual times between runs, and after it.
+EARLY_RUNS, LATE_PERIODS = 1.5, 1
 
 
 def add_stock(
@@ -16,9 +17,9 @@ def add_stock(
     items: Iterable[int],
     held_tests: Floats | None = None,
     may_buy: bool = True,
-    reach: float = 1.0,
+    traced: bool = False,
 ) -> None:
-    """Other items stay as in the model's base plan. `reach` scales `_trace_supply`; 0 omits it."""
+    """Other items stay as in the model's base plan. `traced`: see `_trace_supply`."""
     problem, items = model.problem, sorted(items)
     periods = range(len(problem.periods))
     finished: list[Terms] = [[] for _ in periods]
@@ -35,8 +36,8 @@ def add_stock(
         on_hand, owed = _add_balance(model, i, inflow)
         for t in periods:
             finished[t].append((1.0, on_hand[t]))
-        if reach and any(not is_fixed(s.runs) for t in periods for s in model.supply[i, t]):
-            _trace_supply(model, i, owed, reach)
+        if traced and any(not is_fixed(s.runs) for t in periods for s in model.supply[i, t]):
+            _trace_supply(model, i, owed)
     _add_stores(model, items, finished, untested)
 
 
@@ -124,7 +125,7 @@ def _add_safety(model: LotModel, i: int, t: int, on_hand: Value, owed: Value) ->
         model.at_least([(1.0, below), (-safety, owes)], 0)
 
 
-def _trace_supply(model: LotModel, i: int, owed: list[Value], reach: float) -> None:
+def _trace_supply(model: LotModel, i: int, owed: list[Value]) -> None:
     """Say which slot meets which period's demand: the facility-location form (Krarup and Bilde).
 
     It allows the same plans and makes the bound far tighter. Only supply from nearby periods is
@@ -134,7 +135,7 @@ def _trace_supply(model: LotModel, i: int, owed: list[Value], reach: float) -> N
     strict = is_fixed(owed[0])
     due = model.traits.due[i] if strict else model.traits.ordered[i]
     demand = np.diff(np.maximum(due - problem.cells.untested[i], 0), prepend=0).tolist()
-    window = int(np.ceil(reach * model.traits.periods_between_runs[i])) + 1
+    window = int(np.ceil(EARLY_RUNS * model.traits.periods_between_runs[i])) + 1
     late = 0 if strict else LATE_PERIODS
     meeting: list[Terms] = [[] for _ in range(periods)]
     crossing: list[Terms] = [[] for _ in range(periods)]

@@ -89,7 +89,7 @@ def _connect(
 
 def _euler_walk(first: int, counts: dict[tuple[int, int], int]) -> list[int]:
     """Hierholzer's method. Loops go first, so an item's lots stay together."""
-    onward = defaultdict(list)
+    onward: dict[int, list[int]] = defaultdict(list)
     for before, item in sorted(counts, key=lambda arc: arc[0] == arc[1]):
         onward[before] += [item] * counts[before, item]
     stack, walk = [first], []

@@ -11,13 +11,17 @@ from solver.lots.auto.mip.walk import add_walk
 from solver.lots.auto.traits import Traits
 
 MOST_ARCS = 2500  # Beyond this, HiGHS spends a minute on the walks' root.
+MOST_PAIRS = 15_000  # Arcs again, but as fractions that need not join up.
 MOST_TRACED = 8000  # Setups, beyond which tracing supply makes the first LP too slow.
 
 
 def is_exact(traits: Traits) -> bool:
     """Whether the model allows just what the rules do, and so gives plans as well as a bound."""
-    arcs = (traits.usable.sum(axis=1) ** 2).sum() * len(traits.problem.periods)
-    return not traits.order_matters or arcs <= MOST_ARCS
+    return not traits.order_matters or _arcs(traits) <= MOST_ARCS
+
+
+def _arcs(traits: Traits) -> int:
+    return int((traits.usable.sum(axis=1) ** 2).sum()) * len(traits.problem.periods)
 
 
 def whole_model(
@@ -30,7 +34,7 @@ def whole_model(
     def fill(slot: Slot) -> Reader | None:
         items = np.flatnonzero(traits.usable[slot.machine]).tolist()
         if not exact:
-            add_relaxed(model, slot)
+            add_relaxed(model, slot, in_pairs=_arcs(traits) <= MOST_PAIRS)
             return None
         if traits.order_matters:
             return add_walk(model, slot, items, exact=True)
@@ -39,6 +43,7 @@ def whole_model(
         return add_sequence(model, slot, runs)
 
     model.add_slots(fill)
-    reach = 1.5 if traits.setups <= MOST_TRACED else 0.0
-    add_stock(model, range(len(traits.problem.items)), reach=reach)
+    # Where order is free, HiGHS's own cuts tighten the compact model as well, and it runs faster.
+    traced = traits.order_matters and traits.setups <= MOST_TRACED
+    add_stock(model, range(len(traits.problem.items)), traced=traced)
     return model

@@ -8,6 +8,7 @@ from solver.lots.auto.desk import Desk
 from solver.lots.auto.first_plan import first_drafts
 from solver.lots.evaluate import evaluate
 from solver.lots.search.annealer import Annealer
+from solver.lots.search.cooling import STRICT
 from solver.result import Options
 from tests.brute_lots import brute_force
 from tests.plants import random_plant
@@ -23,7 +24,7 @@ def desk_with_first_plan(plant, start=None, **options):
 def anneal(desk):
     """Against a clock that ticks when it is read, so that the result is the same on any machine."""
     annealer = Annealer(desk.traits, desk.held, 1, desk.change_penalty)
-    *_, draft = annealer.cool(desk.best_draft(), 100, 1.0, 0.02, count().__next__, moves=400)
+    *_, draft = annealer.cool(desk.best_draft(), 100, STRICT, count().__next__, moves=400)
     return annealer, desk.report(draft)
 
 

@@ -27,7 +27,9 @@ def test_the_whole_model_finds_and_proves_the_optimum(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_relaxed_model_never_exceeds_the_optimum(seed, monkeypatch):
+@pytest.mark.parametrize("most_pairs", [0, 1000])
+def test_the_relaxed_model_never_exceeds_the_optimum(seed, most_pairs, monkeypatch):
+    monkeypatch.setattr(whole, "MOST_PAIRS", most_pairs)
     monkeypatch.setattr(whole, "MOST_ARCS", 0)
     plant, optimum = tiny(seed)
     desk = desk_with_first_plan(plant)
@@ -55,10 +57,10 @@ def test_annealing_alone_nearly_always_finds_the_optimum():
 def test_the_search_costs_a_plan_as_the_evaluator_does(seed):
     plant = random_plant(seed, items=5, periods=4, whole_units=seed % 2 == 0, most=9)
     annealer, judged = anneal(desk_with_first_plan(plant))
-    totals = annealer.search.totals[BEST]
+    slots, items = annealer.search.slots[BEST], annealer.search.items[BEST]
     assert judged.broken_rules == 0
-    assert totals["cost"] == pytest.approx(judged.objective, abs=1e-3)
-    assert totals["short"] == pytest.approx(judged.units_short, abs=1e-2)
+    assert slots["cost"].sum() + items["cost"].sum() == pytest.approx(judged.objective, abs=1e-3)
+    assert items["short"].sum() == pytest.approx(judged.units_short, abs=1e-2)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -51,11 +51,11 @@ def test_a_repair_leaves_alone_what_the_breakdown_does_not_touch():
     plant = random_plant(5, items=6, periods=6, features=["changeovers"], most=9)
     plant = replace(plant, capacity=tuple(replace(row, minutes=60) for row in plant.capacity))
     start = desk_with_first_plan(plant).best.plan
-    lost = [lot for lot in start.lots if (lot.machine, lot.period) == ("Line 1", "W4")]
-    rows = [row for row in plant.capacity if (row.machine, row.period) != ("Line 1", "W4")]
-    broken = replace(plant, capacity=(*rows, Capacity("Line 1", "W4", 0)))
+    machine, period = start.lots[-1].machine, start.lots[-1].period
+    lost = [lot for lot in start.lots if (lot.machine, lot.period) == (machine, period)]
+    rows = [row for row in plant.capacity if (row.machine, row.period) != (machine, period)]
+    broken = replace(plant, capacity=(*rows, Capacity(machine, period, 0)))
     _, repaired = anneal(desk_with_first_plan(broken, start, repair=True))
-    assert lost
     assert repaired.valid
     assert len(set(start.lots) - set(repaired.plan.lots)) <= 2 * len(lost) + 1
 
