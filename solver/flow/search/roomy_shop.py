@@ -3,6 +3,8 @@
 They search as if buffers had no limit. What they offer is timed under the full rules.
 """
 
+import time
+
 import numpy as np
 
 from solver.flow.kernels.anneal import Listing
@@ -17,9 +19,12 @@ from solver.flow.shop import Floats, Ints
 
 LEAST_SLOTS = 3
 DISPATCH_SHARE = 0.6  # Of the time.
+ATTEMPTS_SHARE = 0.75  # Of the time.
+ORDER_SHARE = 0.75  # Of an attempt that the time cuts short.
+ATTEMPT_STEPS, ATTEMPT_SWEEPS = 6, 12  # For each pair of jobs, and for each job.
 # Temperatures and softness, from first to last, as shares of a typical operation.
 DISPATCH_HEAT, PIPELINE_HEAT, STAGE_HEAT = (0.05, 0.005), (0.05, 0.006), (0.0016, 0.0001)
-PIPELINE_SOFTNESS, STAGE_SOFTNESS = (0.3, 0.03), (0.06, 0.02)
+PIPELINE_SOFTNESS, STAGE_SOFTNESS = (0.3, 0.06), (0.06, 0.02)
 LONGEST_PATH = 900  # In units of softness. More would overflow its weight.
 STAGE_STEPS = 5  # For each job, at each visit to a stage.
 
@@ -53,14 +58,34 @@ def by_arrival(walk: Walk, plan: FlowPlan, seconds: float) -> None:
 
 
 def from_both_ends(walk: Walk, plan: FlowPlan, seconds: float) -> None:
+    """Many short attempts, and a long finish for the best.
+
+    Slower cooling adds little to an order, and what it is worth shows only once it is freed.
+    """
     order, line = walk.job_order(walk.read(plan)[0]), _pipeline(walk)
-    for progress, steps in walk.cooling(DISPATCH_SHARE * seconds, walk.jobs**4 / 8):
+    budget = ATTEMPTS_SHARE * seconds
+    deadline, took = time.monotonic() + budget, 0.0
+    attempts: list[tuple[float, Ints, Listing]] = []
+    while not attempts or (len(attempts) < walk.jobs and time.monotonic() + took < deadline):
+        began = time.monotonic()
+        listing = _anneal_order(walk, line, order, ORDER_SHARE * budget)
+        listing, record = _anneal_stages(
+            walk, listing, (1 - ORDER_SHARE) * budget, ATTEMPT_SWEEPS * walk.jobs
+        )
+        attempts.append((record, order.copy(), listing))
+        _, order, listing = min(attempts, key=lambda attempt: attempt[0])
+        order, took = order.copy(), time.monotonic() - began
+    _free_the_order(walk, listing, seconds - budget + max(deadline - time.monotonic(), 0.0))
+
+
+def _anneal_order(walk: Walk, line: Pipeline, order: Ints, seconds: float) -> Listing:
+    for progress, steps in walk.cooling(seconds, ATTEMPT_STEPS * walk.jobs**2):
         temperature = walk.unit * between(*PIPELINE_HEAT, progress)
         softness = walk.unit * between(*PIPELINE_SOFTNESS, progress)
         anneal_pipeline(line, order, softness, temperature, steps)
         if walk.time_to_show(line.kept.sum(axis=0).max() + walk.unit / 4):
             walk.offer(_join_halves(line, order))
-    _free_the_order(walk, _join_halves(line, order), (1 - DISPATCH_SHARE) * seconds)
+    return _join_halves(line, order)
 
 
 def _pipeline(walk: Walk) -> Pipeline:
@@ -96,12 +121,23 @@ def _join_halves(line: Pipeline, order: Ints) -> Listing:
 
 
 def _free_the_order(walk: Walk, listing: Listing, seconds: float) -> None:
-    arrays, limited = walk.arrays, min(walk.shop.slots) < np.inf
+    limited = min(walk.shop.slots) < np.inf
+    share = 0.6 if limited else 1
+    listing, record = _anneal_stages(walk, listing, share * seconds, walk.jobs**3 / 4)
+    if walk.offer(listing) > record and limited:
+        polish(walk, listing, (1 - share) * seconds)
+
+
+def _anneal_stages(
+    walk: Walk, listing: Listing, seconds: float, sweeps: float
+) -> tuple[Listing, float]:
+    """The best listing met, and its makespan if no buffer fills."""
+    arrays = walk.arrays
     least_softness = walk.offer(listing) / LONGEST_PATH
     paths, record = _paths(walk), np.inf
     starts, ready = np.zeros_like(walk.floor.start), np.zeros(walk.jobs)
     machines = np.zeros_like(walk.floor.machine)
-    for progress, steps in walk.cooling(seconds * (0.6 if limited else 1), walk.jobs**3 / 4):
+    for progress, steps in walk.cooling(seconds, sweeps):
         softness = max(walk.unit * between(*STAGE_SOFTNESS, progress), least_softness, 1e-9)
         temperature = walk.unit * between(*STAGE_HEAT, progress)
         _weigh(walk, paths, softness)
@@ -111,8 +147,8 @@ def _free_the_order(walk: Walk, listing: Listing, seconds: float) -> None:
                 record, listing = makespan, walk.by_time(starts, machines)
         if walk.time_to_show(record):
             walk.offer(listing)
-    if walk.offer(listing) > record and limited:
-        polish(walk, listing, 0.4 * seconds)
+    walk.offer(listing)
+    return listing, record
 
 
 def _paths(walk: Walk) -> Paths:
