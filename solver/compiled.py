@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import numba
 import platformdirs
+from numba.core.compiler import Compiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -29,19 +30,38 @@ def lean_kernel(function: F) -> F:
 
     It can be called from other kernels only.
     """
+    return _compile_lean(function, forceinline=True)
+
+
+def called_kernel(function: F) -> F:
+    """A lean kernel that is too large to paste into each caller, which would be slow to compile.
+
+    It takes its arrays `by_reference`.
+    """
+    return _compile_lean(function, pipeline_class=_Unaliased)
+
+
+class _Unaliased(Compiler):
+    """Promises that nothing writes to a reference, so what it holds need be loaded only once."""
+
+    def define_pipelines(self) -> Any:
+        self.state.flags.noalias = True
+        return super().define_pipelines()
+
+
+def _compile_lean(function: F, **flags: Any) -> F:
     compiled: Any = _compile(
-        function, forceinline=True, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
+        function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **flags
     )
-    if not numba.config.DISABLE_JIT:
-        template = compiled.get_call_template
+    template = compiled.get_call_template
 
-        # numba would compile it again for each constant argument and each width of integer.
-        def widened(arguments: Any, keywords: Any) -> Any:
-            whole = numba.types.Integer
-            plain = [numba.types.unliteral(argument) for argument in arguments]
-            return template([numba.int64 if isinstance(a, whole) else a for a in plain], keywords)
+    # numba would compile it again for each constant argument and each width of integer.
+    def widened(arguments: Any, keywords: Any) -> Any:
+        whole = numba.types.Integer
+        plain = [numba.types.unliteral(argument) for argument in arguments]
+        return template([numba.int64 if isinstance(a, whole) else a for a in plain], keywords)
 
-        compiled.get_call_template = widened
+    compiled.get_call_template = widened
     return compiled
 
 
@@ -57,7 +77,7 @@ def is_compiled(function: Any) -> bool:
     return bool(function.signatures or cached)
 
 
-def _compile(function: F, **flags: bool) -> F:
+def _compile(function: F, **flags: Any) -> F:
     folder = _cache_folder(Path(inspect.getfile(function)).parent)
     flags |= {"nogil": True}
     if folder is not None:

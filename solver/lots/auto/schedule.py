@@ -46,8 +46,6 @@ class _Work:
     @cached_property
     def annealer(self) -> Annealer:
         desk = self.desk
-        if not is_compiled(anneal):
-            self.say(Message("Preparing the search, which happens only once"))
         return Annealer(desk.traits, desk.held, desk.new_seed(), desk.change_penalty)
 
     def say(self, phase: Message) -> None:
@@ -64,6 +62,9 @@ class _Work:
         self, seconds: float, cooling: Cooling, start: Draft | None = None
     ) -> LotsEvaluation:
         desk, annealer, found = self.desk, self.annealer, self.desk.best
+        if not is_compiled(anneal):
+            self.say(Message("Preparing the search, which happens only once"))
+        annealer.compile()
         self.say(Message("Repairing the plan" if desk.repairing else "Searching for better plans"))
         seconds = max(min(seconds, desk.seconds_left() - LAST_SECONDS), 0.01)
         for draft in annealer.cool(start or desk.best_draft(), seconds, cooling):
@@ -96,9 +97,11 @@ class _Work:
     def prove(self, alone: bool) -> None:
         desk, limit = self.desk, self.limit
         if not is_compiled(anneal):
-            # Until the search is ready, the models have to find the plans.
+            # The first run ever: settle a tiny plant, then hurry the search along.
             polish(desk, desk.best)
-            prove(desk, 0.1 * limit, 0.1 * limit)
+            prove(desk, 0.02 * limit, 0.02 * limit)
+            if desk.best.valid and not alone:
+                self.annealer.help_compile()
             end = time.monotonic() + (0.3 if alone else 1.0) * limit
             while not is_compiled(anneal) and self.has_time() and time.monotonic() < end:
                 self.refine(1.0)

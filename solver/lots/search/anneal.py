@@ -2,19 +2,20 @@
 
 import numpy as np
 
-from solver.compiled import lean_kernel, lean_loop
+from solver.compiled import called_kernel, lean_kernel, lean_loop
 from solver.lots.search.chance import below, uniform
 from solver.lots.search.costing import conclude, copy_item, copy_slot, settle, stepped
 from solver.lots.search.editing import rotate, transfer
 from solver.lots.search.layout import BEST, NONE, NOW, Search
 from solver.lots.search.moves import no_transfer, opening, sequel
+from solver.lots.search.reference import by_reference
 
 REORDER_SHARE = 0.2
 LONGEST_MOVE = 4
 NEGLIGIBLE = 1e-7
 
 
-@lean_kernel
+@called_kernel
 def reorder(s: Search, at: int) -> bool:
     """Rotate or reverse part of a slot, and now and then lead the next one with its last item."""
     slot = s.slots[NOW, at]
@@ -50,7 +51,7 @@ def is_best(s: Search) -> bool:
     return now.cost < best.cost - NEGLIGIBLE
 
 
-@lean_kernel
+@called_kernel
 def keep_as_best(s: Search) -> None:
     for at in range(s.slots.shape[1]):
         copy_slot(s, at, NOW, BEST)
@@ -66,7 +67,7 @@ def adapted(weight: float, violated: bool, strictness: float, least: float, most
     return min(most, max(least, weight * (1 + step if violated else 1 - step / strictness)))
 
 
-@lean_kernel
+@called_kernel
 def reweigh(s: Search, strictness: float) -> None:
     """Adapt each price, and add the totals up afresh so that rounding cannot build up."""
     rules, totals = s.rules[0], s.totals[NOW]
@@ -97,11 +98,14 @@ def reweigh(s: Search, strictness: float) -> None:
 
 
 @lean_loop
-def anneal(s: Search, moves: int, temperature: float, strictness: float, reorders: bool) -> None:
+def anneal(
+    search: Search, moves: int, temperature: float, strictness: float, reorders: bool
+) -> None:
     """A move is a chain of changes, which ends as soon as the plan is good enough to keep.
 
     This is one function because each level of calls compiles all that is below it again.
     """
+    s = by_reference(search)
     rules, totals, size = s.rules[0], s.totals[NOW], s.slots.shape[1] + s.items.shape[1]
     settle(s)  # Whatever was loaded since the last call.
     next_reweigh = next_copy = 0

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.compiled import lean_kernel
+from solver.compiled import called_kernel, lean_kernel
 from solver.lots.search.layout import EPSILON, NONE, NOW, SAVED, Search
 
 
@@ -80,7 +80,7 @@ def touch_item(s: Search, i: int) -> None:
     item.dirty = 1
 
 
-@lean_kernel
+@called_kernel
 def conclude(s: Search, keep: bool) -> None:
     """Keep the move or undo it."""
     journal = s.journal[0]
@@ -99,7 +99,7 @@ def conclude(s: Search, keep: bool) -> None:
     journal.slots = journal.items = 0
 
 
-@lean_kernel
+@called_kernel
 def changed_runs(s: Search, at: int) -> int:
     """How far a slot is from the plan under repair: a moved run counts in both its slots."""
     slot = s.slots[NOW, at]
@@ -114,7 +114,7 @@ def changed_runs(s: Search, at: int) -> int:
     return max(slot.count, slot.original_count) - kept
 
 
-@lean_kernel
+@called_kernel
 def cost_slot(s: Search, at: int) -> int:
     """Returns the item that the machine is left set up for."""
     slot, rules, totals = s.slots[NOW, at], s.rules[0], s.totals[NOW]
@@ -153,7 +153,7 @@ def cost_slot(s: Search, at: int) -> int:
     return before
 
 
-@lean_kernel
+@called_kernel
 def cost_item(s: Search, i: int) -> None:
     item, rules, totals = s.items[NOW, i], s.rules[0], s.totals[NOW]
     stock, untested = item.initial + item.bought, item.untested
@@ -197,7 +197,7 @@ def cost_item(s: Search, i: int) -> None:
     item.cost, item.short, item.faults, item.tested, item.dirty = cost, short, faults, tested, 0
 
 
-@lean_kernel
+@called_kernel
 def cost_stores(s: Search) -> None:
     rules, totals = s.rules[0], s.totals[NOW]
     over = stepped(totals.tested - rules.tested_store, rules.step_units)
@@ -209,7 +209,7 @@ def cost_stores(s: Search) -> None:
     totals.store_over = over
 
 
-@lean_kernel
+@called_kernel
 def settle(s: Search) -> None:
     """Bring the totals up to date with what has been touched."""
     rules, journal = s.rules[0], s.journal[0]

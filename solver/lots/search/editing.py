@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.compiled import lean_kernel
+from solver.compiled import called_kernel, lean_kernel
 from solver.lots.search.chance import below, uniform
 from solver.lots.search.costing import changeover, touch_item, touch_slot
 from solver.lots.search.layout import BOUGHT, EPSILON, NONE, NOW, STALE, Search
@@ -31,7 +31,7 @@ def find_run(s: Search, at: int, item: int) -> int:
     return found
 
 
-@lean_kernel
+@called_kernel
 def best_position(s: Search, at: int, item: int) -> int:
     """Where a new run adds least to the changeovers, the next period's first one included."""
     slot, rules = s.slots[NOW, at], s.rules[0]
@@ -55,7 +55,7 @@ def best_position(s: Search, at: int, item: int) -> int:
     return best
 
 
-@lean_kernel
+@called_kernel
 def remove_run(s: Search, at: int, position: int) -> None:
     slot = s.slots[NOW, at]
     slot.count -= 1
@@ -63,7 +63,7 @@ def remove_run(s: Search, at: int, position: int) -> None:
         s.runs[NOW, at, k] = s.runs[NOW, at, k + 1]
 
 
-@lean_kernel
+@called_kernel
 def insert_run(s: Search, at: int, position: int, item: int) -> None:
     slot = s.slots[NOW, at]
     for k in range(slot.count, position, -1):
@@ -73,7 +73,7 @@ def insert_run(s: Search, at: int, position: int, item: int) -> None:
     run.item, run.quantity, run.pinned, run.before = item, 0.0, 0, STALE
 
 
-@lean_kernel
+@called_kernel
 def join_neighbours(s: Search, at: int) -> None:
     for k in range(s.slots[NOW, at].count - 1, 0, -1):
         left, right = s.runs[NOW, at, k - 1], s.runs[NOW, at, k]
@@ -82,7 +82,7 @@ def join_neighbours(s: Search, at: int) -> None:
             remove_run(s, at, k)
 
 
-@lean_kernel
+@called_kernel
 def take(s: Search, move: Transfer) -> float:
     """Returns the units taken: all of the run, if the rest would be too small to stand."""
     touch_slot(s, move.source)
@@ -105,7 +105,7 @@ def take(s: Search, move: Transfer) -> float:
     return units
 
 
-@lean_kernel
+@called_kernel
 def put(s: Search, at: int, item: int, units: float) -> bool:
     """Adds at least the smallest lot, if a new run is needed."""
     touch_slot(s, at)
@@ -127,7 +127,7 @@ def put(s: Search, at: int, item: int, units: float) -> bool:
     return True
 
 
-@lean_kernel
+@called_kernel
 def transfer(s: Search, move: Transfer) -> bool:
     """False if it cannot be done; the caller then undoes the whole move."""
     touch_item(s, move.item)
@@ -144,7 +144,7 @@ def transfer(s: Search, move: Transfer) -> bool:
     return move.target < 0 or put(s, move.target, move.item, units)
 
 
-@lean_kernel
+@called_kernel
 def reverse(s: Search, at: int, first: int, last: int) -> None:
     spare = s.runs.shape[1] - 1  # One slot more than the plant has is scratch space.
     while first < last:
@@ -154,7 +154,7 @@ def reverse(s: Search, at: int, first: int, last: int) -> None:
         first, last = first + 1, last - 1
 
 
-@lean_kernel
+@called_kernel
 def rotate(s: Search, at: int, first: int, middle: int, end: int, flip: bool) -> bool:
     """Swap the stretches [first, middle) and [middle, end), unless that would reorder pins."""
     pins_left = pins_right = 0

@@ -6,7 +6,7 @@ use up a stock, cover a backlog or fill a tank.
 
 import numpy as np
 
-from solver.compiled import lean_kernel
+from solver.compiled import called_kernel, lean_kernel
 from solver.lots.search.chance import below, uniform
 from solver.lots.search.editing import Transfer, find_run
 from solver.lots.search.layout import BOUGHT, EPSILON, NONE, NOW, SAVED, Search
@@ -37,7 +37,7 @@ def any_slot(s: Search, item: int, period: int) -> int:
     return s.machines_of[item, below(s.random, count)] * rules.periods + period
 
 
-@lean_kernel
+@called_kernel
 def running_slot(s: Search, item: int, period: int, step: int, other_than: int) -> int:
     """The nearest slot that runs the item, from `period` on in the direction of `step`."""
     count, rules = s.items[NOW, item].machine_count, s.rules[0]
@@ -80,7 +80,7 @@ def some_stock(s: Search, item: int, first: int, end: int) -> float:
     return abs(lowest_stock(s, item, first, end))
 
 
-@lean_kernel
+@called_kernel
 def amount(s: Search, item: int, source: int, position: int, target: int) -> float:
     periods, pick = s.rules[0].periods, uniform(s.random)
     known = source if source >= 0 else target
@@ -109,7 +109,7 @@ def amount(s: Search, item: int, source: int, position: int, target: int) -> flo
     return max(quantity, s.levels[NOW, item, slot.period].demand) * uniform(s.random) ** 3
 
 
-@lean_kernel
+@called_kernel
 def opening(s: Search, at: int) -> Transfer:
     """Shift, resize or drop one of the slot's runs, or add one somewhere."""
     slot, rules, pick = s.slots[NOW, at], s.rules[0], uniform(s.random)
@@ -143,7 +143,7 @@ def opening(s: Search, at: int) -> Transfer:
     return checked(s, item, source, position, target, amount(s, item, source, position, target))
 
 
-@lean_kernel
+@called_kernel
 def counter(s: Search, last: Transfer) -> Transfer:
     """Send another item the other way: all of a run, or as many minutes as were moved."""
     slot = s.slots[NOW, last.target]
@@ -159,7 +159,7 @@ def counter(s: Search, last: Transfer) -> Transfer:
     return checked(s, run.item, last.target, position, last.source, units)
 
 
-@lean_kernel
+@called_kernel
 def relieve(s: Search, at: int, spared: int) -> Transfer:
     """Move an overload to a neighbouring run of one of the slot's items, or drop it."""
     slot = s.slots[NOW, at]
@@ -179,7 +179,7 @@ def relieve(s: Search, at: int, spared: int) -> Transfer:
     return checked(s, run.item, at, position, target, units)
 
 
-@lean_kernel
+@called_kernel
 def cover(s: Search, item: int) -> Transfer:
     """Bring units forward to the run before the first period that the move left short."""
     periods, first = s.rules[0].periods, 0
@@ -200,7 +200,7 @@ def cover(s: Search, item: int) -> Transfer:
     return checked(s, item, source, find_run(s, source, item), target, units)
 
 
-@lean_kernel
+@called_kernel
 def draw_into(s: Search, at: int, item: int) -> Transfer:
     """Use a slot's spare minutes on an item: postpone its earlier run, or clear its backlog."""
     period, periods = s.slots[NOW, at].period, s.rules[0].periods
@@ -222,7 +222,7 @@ def draw_into(s: Search, at: int, item: int) -> Transfer:
     )
 
 
-@lean_kernel
+@called_kernel
 def shed(s: Search, at: int, item: int) -> Transfer:
     """Give back what a new run had to make beyond need, out of the item's next run."""
     period = s.slots[NOW, at].period
@@ -234,7 +234,7 @@ def shed(s: Search, at: int, item: int) -> Transfer:
     return checked(s, item, source, find_run(s, source, item), NONE, units)
 
 
-@lean_kernel
+@called_kernel
 def sequel(s: Search, last: Transfer) -> Transfer:
     """The next transfer of a move that is not yet good enough."""
     journal = s.journal[0]
