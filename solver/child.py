@@ -1,8 +1,10 @@
 """One worker in a process of its own, since native solvers cannot be interrupted and may crash."""
 
+import ctypes
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 import traceback
@@ -31,11 +33,12 @@ class Job:
 class Child:
     """The supervisor's end. Only `receive` can block, and only while an event is in transit."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, low_priority: bool) -> None:
         context = multiprocessing.get_context("spawn")
         self.events, events_out = context.Pipe(duplex=False)
         orders_in, self._orders = context.Pipe(duplex=False)
-        self._process = context.Process(target=_work, args=(orders_in, events_out), daemon=True)
+        arguments = orders_in, events_out, low_priority
+        self._process = context.Process(target=_work, args=arguments, daemon=True)
         self._process.start()
         events_out.close()
         orders_in.close()
@@ -66,7 +69,9 @@ class Child:
                     order = self._outbox.get()  # Only the latest best plan matters.
 
 
-def _work(orders: Any, events: Any) -> None:
+def _work(orders: Any, events: Any, low_priority: bool) -> None:
+    if low_priority:
+        _lower_priority()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the supervisor's to handle.
     # Native solvers print, and standard output belongs to the JSON result.
     with suppress(OSError):
@@ -95,6 +100,15 @@ def _work(orders: Any, events: Any) -> None:
         send(("died", traceback.format_exc()))
     else:
         send(("done", None))
+
+
+def _lower_priority() -> None:
+    if sys.platform == "win32":
+        this_process, below_normal = ctypes.c_void_p(-1), 0x4000
+        ctypes.windll.kernel32.SetPriorityClass(this_process, below_normal)
+    else:
+        with suppress(OSError):
+            os.nice(10)
 
 
 def _follow(orders: Any, channel: Channel) -> None:

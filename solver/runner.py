@@ -36,17 +36,19 @@ def solve(
     start: Any = None,
     on_progress: Callable[[Progress], None] | None = None,
     stop: Event | None = None,
+    low_priority: bool = False,
 ) -> Result:
     """The best plan found within the time limit, or until `stop` is set or Ctrl+C is pressed.
 
     With `start`, its pinned entries are held and the result is never worse than it.
+    With `low_priority`, the solver's processes give way to other work, such as drawing a window.
     Raises InputError for a plant or options that cannot be used, and NoPlanError without a plan.
     """
     options = options or Options()
     kind = choose_kind(plant, options.kind)
     _check(kind, options)
     supervisor = _Supervisor(kind, plant, replace(options, kind=kind.name), on_progress)
-    return supervisor.run(start, stop or Event())
+    return supervisor.run(start, stop or Event(), low_priority)
 
 
 def _check(kind: Kind[Any, Any], options: Options) -> None:
@@ -99,7 +101,7 @@ class _Supervisor:
     def seconds(self) -> float:
         return time.monotonic() - self.began
 
-    def run(self, start: Any, stop: Event) -> Result:
+    def run(self, start: Any, stop: Event, low_priority: bool) -> Result:
         workers = self.kind.workers(self.plant, self.options, start)
         if start is not None:
             evaluation = self._judge_start(start, stop)
@@ -108,7 +110,7 @@ class _Supervisor:
             for worker in workers:
                 seconds = self.options.time_limit - self.seconds
                 job = Job(worker, self.plant, self.options, start, time.time() + seconds, self.best)
-                self.children.append(Child(job))
+                self.children.append(Child(job, low_priority))
             while self.children and not (self.finished or stop.is_set()):
                 if self.seconds >= self.options.time_limit:
                     break

@@ -30,6 +30,7 @@ class SolveThread(QThread):
                 start=self._start,
                 on_progress=self.progressed.emit,
                 stop=self.stop,
+                low_priority=True,
             )
         except Exception as error:
             self.outcome = error

@@ -38,6 +38,19 @@ def test_stop_keeps_the_best_plan(run):
     assert (result.status, result.plan, result.bound) == ("feasible", workers.DEAR, None)
 
 
+def test_low_priority_reaches_the_workers(run):
+    stop, seen = Event(), []
+
+    def look(progress):
+        if progress.best:
+            seen.extend(psutil.Process(c.pid).nice() for c in multiprocessing.active_children())
+            stop.set()
+
+    run(workers.reports_then_hangs, stop=stop, on_progress=look, low_priority=True)
+    lowered = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", min(psutil.Process().nice() + 10, 19))
+    assert seen == [lowered]
+
+
 def test_ctrl_c_keeps_the_best_plan(run):
     def interrupt(progress):
         if progress.best:

@@ -27,7 +27,7 @@ class Script:
         self.document = Document(full_contents())
         self.optimiser = Optimiser(self.document)
 
-    def solve(self, plant, options, start, on_progress, stop):
+    def solve(self, plant, options, start, on_progress, stop, **_):
         self.start, best = start, runner.evaluate(plant, start)
         while not stop.is_set():
             try:

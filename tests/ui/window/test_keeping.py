@@ -138,7 +138,7 @@ def test_an_unexpected_error_is_logged_and_shown_once(planner, monkeypatch):
 
 @pytest.mark.parametrize("first", ["nothing", "stop", "optimise again"])
 def test_a_plan_that_was_held_back_is_saved_though_nobody_chose(planner, monkeypatch, first):
-    def solve(plant, options, start, on_progress, stop):
+    def solve(plant, options, start, on_progress, stop, **_):
         stop.wait()
         return runner.evaluate(plant, found)
 
