@@ -12,10 +12,10 @@ _HOMES = {
     "Options": "solver.result",
     "Result": "solver.result",
     "evaluate": "solver.runner",
-    "export_result": "storage.export",
+    "export_result": "storage.export.workbook",
     "read_plan": "storage.plans",
     "read_plant": "storage.plants",
-    "result_json": "storage.results",
+    "result_json": "storage.export.json_result",
     "solve": "solver.runner",
     "write_plant": "storage.workbook",
 }

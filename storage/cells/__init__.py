@@ -8,8 +8,8 @@ from storage.cells.dates import date_readings, format_days, read_clock, read_dat
 from storage.cells.numbers import read_minutes, read_number, read_share
 from storage.cells.raw import Conventions, Raw, as_text, sound
 from storage.cells.units import NO_UNIT, Unit
-from storage.columns import Column, Holds
-from storage.vocabulary import fold, words
+from storage.schema.columns import Column, Holds
+from storage.schema.vocabulary import fold, words
 
 __all__ = ["Conventions", "format_days", "parse"]
 

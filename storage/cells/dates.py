@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 
 from solver.messages import InputError, Message
 from storage.cells.raw import Ambiguous, Conventions, Raw, as_text
-from storage.vocabulary import calendar_words, fold, plain, words
+from storage.schema.vocabulary import calendar_words, fold, plain, words
 
 SERIALS = (20_000, 80_000)  # 1954 to 2119: outside them a number is not taken for a date.
 YEARS = range(1950, 2201)

@@ -8,7 +8,7 @@ from datetime import datetime, time, timedelta
 from solver.messages import InputError, Message
 from storage.cells.raw import Ambiguous, Formatted, Raw, as_text
 from storage.cells.units import Unit, is_currency, read_unit
-from storage.vocabulary import fold, words
+from storage.schema.vocabulary import fold, words
 
 _TYPED = re.compile(
     r"(?P<sign>[-+]?) ?(?P<before>[^\d.,()+-]*?) ?(?P<inner>-?)"

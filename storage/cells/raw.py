@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
 from solver.messages import InputError, Message
-from storage.vocabulary import tidy
+from storage.schema.vocabulary import tidy
 
 _DASHES = frozenset(["-", "--", "---", "–", "—", "−"])
 _EXCEL_ERROR = re.compile(

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.messages import Message
-from storage.columns import Column, Holds
-from storage.vocabulary import fold, plain, words
+from storage.schema.columns import Column, Holds
+from storage.schema.vocabulary import fold, plain, words
 
 _MINUTES_IN = {"s": 1 / 60, "min": 1.0, "h": 60.0}
 TIMED = (Holds.MINUTES, Holds.MOMENT)

@@ -5,9 +5,9 @@ from operator import attrgetter
 from typing import Any
 
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.names import SOURCES, with_sheet
-from storage.sheets import TABLES
+from storage.schema.columns import Sheet
+from storage.schema.sheets import TABLES
 from storage.validate import Fault, faults
 from storage.validate.rows import known_names, row_faults
 from storage.validate.rules import rule_faults

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.layouts import Layout, layout_of
+from storage.schema.columns import Sheet
 
 
 class Place(NamedTuple):

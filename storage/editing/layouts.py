@@ -13,9 +13,9 @@ from typing import Any
 
 from solver.messages import Message, Text
 from solver.plant import Plant
-from storage.columns import Column, Sheet
 from storage.editing.names import SOURCES
-from storage.sheets import DEMAND, SETTINGS
+from storage.schema.columns import Column, Sheet
+from storage.schema.sheets import DEMAND, SETTINGS
 from storage.validate import Fault
 
 Values = dict[int, dict[int, Any]]  # By row, then column. None is a blank.

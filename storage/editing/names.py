@@ -6,8 +6,8 @@ from typing import Any
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage.columns import Column, Sheet
-from storage.sheets import ITEMS, JOBS, MACHINES, PERIODS, STAGES, TABLES
+from storage.schema.columns import Column, Sheet
+from storage.schema.sheets import ITEMS, JOBS, MACHINES, PERIODS, STAGES, TABLES
 from storage.validate.doubts import some
 
 # Each sort of name, and the column that brings it into being.

@@ -11,7 +11,7 @@ from storage.cells.dates import date_readings
 from storage.cells.units import TIMED
 from storage.editing.drafts import Place
 from storage.editing.layouts import GridLayout, Layout, SettingsLayout
-from storage.vocabulary import plain, tidy
+from storage.schema.vocabulary import plain, tidy
 
 Block = Sequence[Sequence[str]]
 

@@ -10,7 +10,7 @@ from storage.cells.dates import DAY, is_whole_day
 from storage.editing.drafts import Place
 from storage.editing.typed import CellReader
 from storage.excel.period_dates import ends_are_last_days
-from storage.sheets import PERIODS
+from storage.schema.sheets import PERIODS
 
 START, END = 1, 2  # Columns of the Periods sheet.
 

@@ -13,17 +13,17 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.cells import Conventions
 from storage.cells.dates import DAY
-from storage.columns import Sheet
 from storage.editing.checking import faults_since
 from storage.editing.drafts import Draft, Drafts, Place
 from storage.editing.layouts import Layout, Values, layout_of
 from storage.editing.names import Renames, follow_renames, names, renames_between, with_sheet
 from storage.editing.period_ends import last_days
 from storage.editing.typed import CellReader
+from storage.schema.columns import Sheet
+from storage.schema.vocabulary import plain
 from storage.validate import Fault
 from storage.validate.fault import at
 from storage.validate.rows import unknown_name
-from storage.vocabulary import plain
 
 MOST_SPLITS = 8  # In the search for the edit behind a fault that shows somewhere else.
 

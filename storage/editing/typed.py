@@ -6,10 +6,10 @@ from typing import Any
 
 from solver.plant import Plant
 from storage.cells import Conventions, parse
-from storage.columns import Column, Holds
 from storage.editing.names import listed_sort, names
 from storage.excel.moments import meant_moment, working_minutes
 from storage.excel.names import Names
+from storage.schema.columns import Column, Holds
 
 
 class CellReader:

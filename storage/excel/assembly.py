@@ -5,8 +5,7 @@ from typing import Any
 
 from solver.messages import Message
 from solver.plant import Period, Plant, Settings
-from storage import sheets, validate
-from storage.columns import Sheet
+from storage import validate
 from storage.excel import extracts, merging, moments
 from storage.excel.body import real_totals
 from storage.excel.choices import ImportChoices
@@ -20,7 +19,9 @@ from storage.excel.period_dates import include_last_days
 from storage.excel.periods import PeriodReader
 from storage.excel.record import Record, Records
 from storage.excel.table import Table
-from storage.ordering import in_sheet_order
+from storage.schema import sheets
+from storage.schema.columns import Sheet
+from storage.schema.ordering import in_sheet_order
 
 # Required columns in which a blank is a plain 0.
 _ZERO_IF_BLANK = ("min_batch", "demand_per_day")

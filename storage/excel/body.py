@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.raw import Raw, as_text, is_dash
-from storage.columns import Holds
 from storage.excel.headers import is_plain_total, is_total
 from storage.excel.names import Names
 from storage.excel.notes import Notes
 from storage.excel.table import Table
+from storage.schema import sheets
+from storage.schema.columns import Holds
 
 _MAY_BE_TOTAL = re.compile("tota|sum|soma", re.IGNORECASE)
 

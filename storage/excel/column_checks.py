@@ -1,17 +1,17 @@
 """Reports a table's missing columns, units that do not fit, and columns that were ignored."""
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.raw import as_text
 from storage.cells.units import TIMED, read_unit, unit_problem
-from storage.columns import Column, Holds
 from storage.excel.headers import is_note, likely_column
 from storage.excel.layout import columns_of
 from storage.excel.matrices import holds_numbers
 from storage.excel.notes import Notes
 from storage.excel.table import Heading, Table
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds
+from storage.schema.vocabulary import fold, words
 from storage.validate.fault import suggest
-from storage.vocabulary import fold, words
 
 
 def check_columns(table: Table, alike: list[Table], is_extract: bool, notes: Notes) -> None:

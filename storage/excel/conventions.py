@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterable
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.dates import date_order_shown
 from storage.cells.numbers import decimal_mark_shown
 from storage.cells.raw import Conventions, Raw
-from storage.columns import Column, Holds
 from storage.excel.choices import DECIMAL_MARKS, ImportChoices
 from storage.excel.grid import Book, Progress
 from storage.excel.notes import Notes
 from storage.excel.table import Heading, Table
-from storage.vocabulary import tidy
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds
+from storage.schema.vocabulary import tidy
 
 _NUMBERS = (Holds.NUMBER, Holds.COUNT, Holds.MINUTES, Holds.MOMENT, Holds.SHARE)
 

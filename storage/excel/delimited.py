@@ -11,7 +11,7 @@ from itertools import islice
 from solver.messages import InputError, Message
 from storage.cells.raw import Raw
 from storage.excel.grid import MOST_ROWS, Book, Progress, too_many_rows
-from storage.vocabulary import fold, synonyms
+from storage.schema.vocabulary import fold, synonyms
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

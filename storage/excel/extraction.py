@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from solver.messages import InputError, Message
-from storage import sheets
 from storage.cells import parse
 from storage.cells.raw import Raw, as_text, is_dash, sound
 from storage.cells.units import unit_problem
-from storage.columns import Column, Holds
 from storage.excel.body import data_rows
 from storage.excel.conventions import Evidence
 from storage.excel.grid import Progress
@@ -19,8 +17,10 @@ from storage.excel.names import Names
 from storage.excel.notes import Notes
 from storage.excel.record import Record
 from storage.excel.table import Heading, Table
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds
+from storage.schema.vocabulary import fold, words
 from storage.validate.fault import suggest
-from storage.vocabulary import fold, words
 
 FAULTY: Any = object()
 

@@ -4,13 +4,13 @@ from dataclasses import fields
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage import sheets
-from storage.columns import Sheet
 from storage.excel.merging import key_of
 from storage.excel.names import Names
 from storage.excel.notes import Notes
 from storage.excel.record import Record, Records
 from storage.excel.table import Table
+from storage.schema import sheets
+from storage.schema.columns import Sheet
 from storage.validate.doubts import some
 from storage.validate.rows import unknown_name
 

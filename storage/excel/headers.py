@@ -8,9 +8,9 @@ from functools import cache
 
 from solver.messages import Message
 from storage.cells.units import NO_UNIT, TIMED, Unit, read_unit
-from storage.columns import Column, Holds, Sheet
-from storage.sheets import SETTINGS
-from storage.vocabulary import closest, fold, squash, synonyms, tidy, words
+from storage.schema.columns import Column, Holds, Sheet
+from storage.schema.sheets import SETTINGS
+from storage.schema.vocabulary import closest, fold, squash, synonyms, tidy, words
 
 SETTING = Column("Setting", "setting", Holds.NAME, Message("The setting's name."), True)
 VALUE = Column("Value", "value", Holds.TEXT, Message("Its value."), True)

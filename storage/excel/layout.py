@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import replace
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.raw import Broken, as_text
 from storage.cells.units import NO_UNIT, TIMED, Unit, read_unit
-from storage.columns import Column, Holds, Sheet
 from storage.excel.choices import ACROSS, ImportChoices
 from storage.excel.grid import Grid
 from storage.excel.headers import SETTING, VALUE, Match, match_header, without_unit
 from storage.excel.notes import Notes
 from storage.excel.table import Heading, Table
 from storage.excel.titles import Title
-from storage.vocabulary import fold
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds, Sheet
+from storage.schema.vocabulary import fold
 
 TOP_ROWS = 40  # The header is looked for among this many filled rows.
 _LONGEST_HEADER = 80

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import time, timedelta
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.raw import Broken, as_text
-from storage.columns import Column
 from storage.excel.grid import Grid
 from storage.excel.headers import is_note, match_header, without_unit
 from storage.excel.layout import TOP_ROWS, Matcher, is_across_by_hand, texts, titles_above
@@ -17,7 +15,9 @@ from storage.excel.notes import Notes
 from storage.excel.period_labels import looks_like_period, shape
 from storage.excel.table import Heading, Table
 from storage.excel.titles import Title, machine_in, measure_title, read_title
-from storage.vocabulary import calendar_words, fold, plain
+from storage.schema import sheets
+from storage.schema.columns import Column
+from storage.schema.vocabulary import calendar_words, fold, plain
 
 
 @dataclass

@@ -3,12 +3,12 @@
 from collections.abc import Hashable
 
 from solver.messages import Message
-from storage import sheets
-from storage.columns import Sheet
 from storage.excel.names import Names, loose
 from storage.excel.notes import Notes
 from storage.excel.record import Record, Records
-from storage.vocabulary import fold, words
+from storage.schema import sheets
+from storage.schema.columns import Sheet
+from storage.schema.vocabulary import fold, words
 
 
 def resolve_names(records: Records) -> None:

@@ -6,12 +6,12 @@ from datetime import datetime, timedelta
 from solver.calendar import minutes_between, working_time
 from solver.messages import InputError, Message
 from solver.plant import Plant
-from storage import sheets
 from storage.cells.dates import DAY, is_whole_day
 from storage.cells.raw import Raw
-from storage.columns import Column, Holds, Sheet
 from storage.excel.notes import Notes
 from storage.excel.record import Record, Records
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds, Sheet
 from storage.validate.rules import LONGEST_HORIZON
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from storage.vocabulary import plain
+from storage.schema.vocabulary import plain
 
 
 def loose(name: str) -> str:

@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from solver.messages import Message
 from solver.plant import Period
-from storage import sheets
 from storage.cells.dates import DAY, is_whole_day
 from storage.cells.raw import Raw
 from storage.excel.names import Names
 from storage.excel.notes import Notes
 from storage.excel.period_labels import Label, month_after
 from storage.excel.record import Record
+from storage.schema import sheets
 
 
 def include_last_days(listed: list[Record], notes: Notes) -> None:

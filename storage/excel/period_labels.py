@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 
 from storage.cells.dates import date_readings, find_date
 from storage.cells.raw import Conventions, Raw, as_text
-from storage.vocabulary import calendar_words, plain, words
+from storage.schema.vocabulary import calendar_words, plain, words
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,7 @@ from datetime import datetime
 
 from solver.messages import InputError, Message
 from solver.plant import Period
-from storage import sheets
 from storage.cells.raw import Raw, as_text
-from storage.columns import Sheet
 from storage.excel.conventions import Evidence
 from storage.excel.names import loose
 from storage.excel.notes import Notes, Place
@@ -14,6 +12,8 @@ from storage.excel.period_dates import Finder, dated_periods
 from storage.excel.period_labels import Label, natural_order, read_label
 from storage.excel.record import Record, Records
 from storage.excel.table import Table
+from storage.schema import sheets
+from storage.schema.columns import Sheet
 from storage.validate.doubts import some
 from storage.validate.rows import unknown_name
 

@@ -6,8 +6,6 @@ from pathlib import PurePath
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage import sheets
-from storage.columns import Column
 from storage.excel import layout, matrices
 from storage.excel.choices import IGNORE, ImportChoices
 from storage.excel.column_checks import check_columns
@@ -19,8 +17,10 @@ from storage.excel.notes import Notes
 from storage.excel.period_labels import looks_like_period
 from storage.excel.table import Table
 from storage.excel.titles import Title, likely_title, read_title
+from storage.schema import sheets
+from storage.schema.columns import Column
+from storage.schema.vocabulary import fold
 from storage.validate.fault import suggest
-from storage.vocabulary import fold
 
 _FROM_TO = (sheets.CHANGEOVERS, sheets.TANK_CHANGEOVERS)
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from solver.messages import Message
 from storage.cells.raw import Raw
-from storage.columns import Sheet
 from storage.excel.notes import Place
 from storage.excel.table import Heading, Table
+from storage.schema.columns import Sheet
 
 
 @dataclass(slots=True, eq=False)

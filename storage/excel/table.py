@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from storage.cells.raw import Raw, as_text
 from storage.cells.units import NO_UNIT, Unit
-from storage.columns import Column, Sheet
 from storage.excel.grid import Grid
+from storage.schema.columns import Column, Sheet
 
 
 @dataclass(eq=False)

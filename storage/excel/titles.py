@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from storage import sheets
 from storage.cells.units import NO_UNIT, Unit
-from storage.columns import Column, Holds, Sheet
 from storage.excel.headers import match_header, without_unit
 from storage.excel.names import Names
-from storage.vocabulary import closest, fold, plain, squash, synonyms, words
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds, Sheet
+from storage.schema.vocabulary import closest, fold, plain, squash, synonyms, words
 
 LONGEST_SHEET_NAME = 31
 STOCK = "Stock"

@@ -14,14 +14,14 @@ from openpyxl.utils import get_column_letter
 
 from solver.messages import InputError, Message
 from solver.plant import Period, Plant
-from storage import sheets
 from storage.cells import Conventions, format_days
-from storage.columns import Column, Holds, Sheet
 from storage.excel.moments import look_like_serials
 from storage.excel.period_dates import ends_are_last_days
 from storage.excel.period_labels import natural_order
 from storage.export.tables import escaped, excel_value, heading_cell, new_cell, new_sheet
 from storage.files import replacing
+from storage.schema import sheets
+from storage.schema.columns import Column, Holds, Sheet
 
 GUIDE = "Read me"
 _QUESTIONS = {"lots": "lot plan", "flow": "flow schedule", "pull": "pull policy"}

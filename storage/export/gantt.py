@@ -19,8 +19,8 @@ from resources.palette import ITEM_PALETTE, NO_ITEM, blend, item_colours, text_o
 from solver.calendar import clock_time, minutes_between
 from solver.chart import Band, Bar, Chart, Span
 from solver.messages import Message, format_number
+from storage.export.stretches import stretches
 from storage.export.tables import escaped, excel_value, new_cell
-from storage.stretches import stretches
 
 COLUMNS = 240
 MOST_STRETCHES = 13

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, get_args, get_type_hints
 
 from solver.messages import InputError, Message
 from storage.cells import parse
-from storage.columns import Column, Holds
 from storage.excel.grid import Grid, Progress
 from storage.excel.opening import open_book
 from storage.export.record import SHEET_NAME, ExportedTable, comparable, read_record
+from storage.schema.columns import Column, Holds
 
 HOLDS = {str: Holds.NAME, float: Holds.NUMBER, int: Holds.COUNT, bool: Holds.YES_NO}
 

@@ -10,11 +10,11 @@ from solver.messages import InputError, Message
 from solver.report import Heading, Table
 from solver.result import Result
 from storage.export.gantt import write_gantt
+from storage.export.json_result import result_json
 from storage.export.record import SHEET_NAME, ExportedTable, comparable, write_record
+from storage.export.summary import problems_table, summary_figures
 from storage.export.tables import new_sheet, write_table
 from storage.files import replacing
-from storage.results import result_json
-from storage.summary import problems_table, summary_figures
 
 
 def export_result(result: Result, path: Path | str) -> None:

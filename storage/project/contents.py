@@ -9,10 +9,10 @@ from sqlite_utils import Database
 
 from solver.kind import KIND_NAMES
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.project.tables import plan_tables, sheet_tables
 from storage.scenarios import Answer, Contents, Scenario
-from storage.sheets import SETTINGS, TABLES
+from storage.schema.columns import Sheet
+from storage.schema.sheets import SETTINGS, TABLES
 from storage.validate.rows import known_names
 
 

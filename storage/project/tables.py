@@ -13,8 +13,8 @@ from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_ty
 from sqlite_utils import Database
 
 from solver.kind import KIND_NAMES, kind_named
-from storage.columns import Sheet
-from storage.sheets import SHEETS
+from storage.schema.columns import Sheet
+from storage.schema.sheets import SHEETS
 
 
 class Codec(NamedTuple):

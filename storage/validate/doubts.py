@@ -10,7 +10,7 @@ from solver.calendar import calendar_minutes
 from solver.changeovers import changeover_table
 from solver.messages import Message
 from solver.plant import Plant
-from storage import sheets
+from storage.schema import sheets
 from storage.validate.fault import Fault
 from storage.validate.rows import known_names, unknown_name
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.messages import Message
-from storage.columns import Sheet
+from storage.schema.columns import Sheet
 
 
 @dataclass(frozen=True, slots=True)

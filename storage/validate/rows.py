@@ -6,10 +6,10 @@ from typing import Any
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage.columns import Column, Holds, Sheet
-from storage.sheets import PERIODS, SETTINGS, SHEETS
+from storage.schema.columns import Column, Holds, Sheet
+from storage.schema.sheets import PERIODS, SETTINGS, SHEETS
+from storage.schema.vocabulary import closest
 from storage.validate.fault import Fault, suggest
-from storage.vocabulary import closest
 
 LARGEST = 1e12  # Beyond this the solvers' arithmetic loses whole units.
 _NUMERIC = (Holds.NUMBER, Holds.COUNT, Holds.MINUTES, Holds.MOMENT)

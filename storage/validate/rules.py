@@ -7,7 +7,7 @@ from itertools import pairwise
 from solver.calendar import calendar_minutes
 from solver.messages import Message
 from solver.plant import Plant
-from storage import sheets
+from storage.schema import sheets
 from storage.validate.fault import Fault
 
 LONGEST_HORIZON = timedelta(days=3660)

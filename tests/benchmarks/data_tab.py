@@ -15,9 +15,9 @@ from PySide6.QtWidgets import QApplication
 
 from solver.lots.plan import LotPlan
 from solver.plant import Capacity, Demand, Item, Machine, Period, Plant, Rate
-from storage import sheets
+from storage.schema import sheets
 from tests.ui.tables import gestures as user
-from ui.document import Document
+from ui.project.document import Document
 from ui.tables.data_tab import DataTab
 
 ITEMS, MACHINES, PERIODS = 2000, 50, 50

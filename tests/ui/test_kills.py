@@ -14,7 +14,7 @@ from storage.project import Project
 from storage.scenarios import Contents
 from tests.plants import random_plant
 from tests.ui.victim import stamped_plan, stamped_plant
-from ui.open_project import LockedProject, NotEditableError
+from ui.project.open_project import LockedProject, NotEditableError
 
 PLANT = random_plant(1, items=60, machines=4, periods=20, features=["backlog", "changeovers"])
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from solver.lots.plan import Lot, LotPlan
 from solver.plant import Demand
 from solver.result import Options
-from ui.open_project import LockedProject, OpenProject
+from ui.project.open_project import LockedProject, OpenProject
 
 
 def stamped_plan(plant, step):

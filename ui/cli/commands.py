@@ -18,12 +18,12 @@ from solver.kind import KIND_NAMES, choose_kind, kind_named
 from solver.messages import Finding, InputError, Message
 from solver.plant import Plant
 from solver.result import NoPlanError, Options, Result
+from storage.export.json_result import failure_json, result_json
 from storage.export.workbook import require_export_name
 from storage.files import replacing
 from storage.plans import read_plan
 from storage.plants import read_plant
 from storage.project import is_project, read_project
-from storage.results import failure_json, result_json
 from storage.workbook import write_template
 from ui.cli.arguments import build_parser
 from ui.cli.console import ProgressLine, say, say_json, tell

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from solver.messages import InputError, Message
 from solver.result import Result
-from storage.export import export_result
+from storage.export.workbook import export_result
 from storage.files import data_folder, why_unwritable
 
 

@@ -7,8 +7,8 @@ from solver.messages import format_number
 from solver.plant import Plant
 from solver.report import Figure
 from solver.result import Result
-from storage.sheets import TABLES
-from storage.summary import problems_table, summary_figures
+from storage.export.summary import problems_table, summary_figures
+from storage.schema.sheets import TABLES
 
 
 def result_summary(result: Result) -> str:

@@ -20,10 +20,10 @@ from solver.messages import Message
 from solver.plant import Plant
 from solver.report import Table
 from solver.result import Result
-from storage.plant_changes import plant_changes
+from storage.editing.plant_changes import plant_changes
 from storage.scenarios import Scenario
 from ui.compare.figures import FiguresModel
-from ui.document import Document
+from ui.project.document import Document
 from ui.tables.report_table import ReportTable
 from ui.text import menu_text, number, say
 

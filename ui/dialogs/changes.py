@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QListWidget, QVBoxLayout, QWidget
 
-from storage.reimport import Update
+from storage.editing.reimport import Update
 from ui.tables.report_table import ReportTable
 from ui.text import say, show
 

@@ -10,9 +10,8 @@ from solver.flow.evaluation import FlowEvaluation
 from solver.flow.plan import FlowPlan
 from solver.messages import Finding
 from solver.plant import Plant
-from ui.board import Board
+from ui.board.base import Board
 from ui.dialogs.notice import Choice
-from ui.document import Document
 from ui.flow.actions import Actions
 from ui.flow.advisor import Drop, FlowAdvisor
 from ui.flow.buffers import BufferPlot
@@ -21,6 +20,7 @@ from ui.flow.view import ScheduleView
 from ui.gantt.requests import Move, Spot
 from ui.gantt.widget import Gantt
 from ui.plots.stack import ChartStack, lay_out_board
+from ui.project.document import Document
 from ui.window.banner import Banner
 
 MOST_TRACED = 5  # Jobs. More routes than this would hide the chart.

@@ -4,8 +4,8 @@ from PySide6.QtCore import QObject
 
 from solver.chart import Bar
 from solver.flow.shop import TOLERANCE
+from ui.board.inspecting import Fact
 from ui.flow.view import ScheduleView
-from ui.inspecting import Fact
 from ui.text import number, say, show
 
 

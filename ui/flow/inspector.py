@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
 
+from ui.board.inspecting import FactList, NameChoice
 from ui.flow.facts import Facts
-from ui.inspecting import FactList, NameChoice
 from ui.text import number
 from ui.window.style import label
 

@@ -13,9 +13,8 @@ from solver.lots.plan import LotPlan
 from solver.lots.testing import follow_lots
 from solver.messages import Finding
 from solver.plant import Period, Plant
-from ui.board import Board
+from ui.board.base import Board
 from ui.dialogs.notice import Choice
-from ui.document import Document
 from ui.gantt.requests import Move, Resize, Spot
 from ui.gantt.widget import Gantt
 from ui.lots.actions import Actions
@@ -26,6 +25,7 @@ from ui.lots.plots import LoadPlot, StockPlot
 from ui.lots.repairs import RepairNote
 from ui.lots.view import Picked, PlanView
 from ui.plots.stack import ChartStack, lay_out_board
+from ui.project.document import Document
 from ui.text import say
 from ui.window.banner import Banner
 

@@ -20,7 +20,7 @@ from solver.lots import upsets
 from solver.lots.edits import Place
 from solver.messages import InputError, Message
 from solver.plant import Downtime, Plant
-from ui.inspecting import NameChoice
+from ui.board.inspecting import NameChoice
 from ui.lots.fields import QuantityField
 from ui.lots.view import PlanView
 from ui.text import locale, number, say

@@ -6,7 +6,7 @@ from solver.calendar import clock_time
 from solver.chart import Bar
 from solver.lots.cover import cover
 from solver.lots.report import figures
-from ui.inspecting import Fact
+from ui.board.inspecting import Fact
 from ui.lots.view import PlanView
 from ui.text import number, say, show
 

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from solver.lots.edits import Place
-from ui.inspecting import FactList, NameChoice
+from ui.board.inspecting import FactList, NameChoice
 from ui.lots.facts import Facts
 from ui.lots.fields import QuantityField
 from ui.text import number, show

@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from solver.result import Result
-from storage.summary import STATUSES
+from storage.export.summary import STATUSES
 from ui.text import say, show
 from ui.theme import LIGHT
 

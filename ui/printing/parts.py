@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 
 from solver.kind import kind_named
 from solver.result import Result
-from storage.stretches import stretches
+from storage.export.stretches import stretches
 from ui.printing.chart_pages import chart_pages
 from ui.printing.pages import Page
 from ui.printing.table_pages import table_pages, table_title

@@ -11,9 +11,9 @@ from solver.messages import Finding
 from solver.pull import edits
 from solver.pull.evaluation import PullEvaluation
 from solver.pull.plan import PRIORITY
-from ui.board import Board
-from ui.document import Document
+from ui.board.base import Board
 from ui.plots.stack import ChartStack
+from ui.project.document import Document
 from ui.pull.controls import Controls
 from ui.pull.curve import PitchCurve
 from ui.pull.make_next import MakeNext

@@ -9,9 +9,9 @@ from solver.flow.clock import Clock
 from solver.messages import Message
 from solver.plant import Plant
 from storage.cells import Conventions, format_days
-from storage.columns import Column, Holds
 from storage.editing.layouts import Layout
 from storage.editing.names import listed_sort, names
+from storage.schema.columns import Column, Holds
 from ui.tables.clipboard import Words, exact_date, exact_number
 from ui.text import locale, say, show
 

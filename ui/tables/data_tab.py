@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
 )
 
 from solver.messages import InputError
-from storage.columns import Sheet
 from storage.editing.settling import Added, Settled
-from storage.sheets import DEMAND, JOBS, PULL_ITEMS
+from storage.schema.columns import Sheet
+from storage.schema.sheets import DEMAND, JOBS, PULL_ITEMS
 from ui.dialogs.notice import refusal
-from ui.document import Document
+from ui.project.document import Document
 from ui.tables.notes import Notes
 from ui.tables.plant_editor import PlantEditor
 from ui.tables.row_commands import RowCommands

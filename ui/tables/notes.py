@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QListView, QPushButton
 
 from solver.messages import Finding, Message
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.drafts import Place
 from storage.editing.layouts import layout_of
-from storage.sheets import SETTINGS
+from storage.schema.columns import Sheet
+from storage.schema.sheets import SETTINGS
 from storage.validate import Fault, warnings
 from storage.validate.fault import at
 from ui.tables.cell_view import ICON_SIZE

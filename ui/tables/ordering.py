@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from numbers import Real
 
-from storage.vocabulary import plain
+from storage.schema.vocabulary import plain
 
 _DIGITS = re.compile(r"\d+")
 

@@ -13,7 +13,7 @@ from storage.editing.drafts import Drafts, Place, moved_drafts
 from storage.editing.names import renamed_plan
 from storage.editing.settling import Added, Settled, settle
 from storage.scenarios import Answer, Scenario
-from ui.document import Document
+from ui.project.document import Document
 from ui.tables.cell_text import conventions, exact_text
 from ui.tasks import Tasks
 

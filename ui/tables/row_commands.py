@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QWidget
 
 from solver.messages import InputError, Message
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.layouts import layout_of
 from storage.editing.names import delete_rows, with_sheet
 from storage.editing.periods import with_next_period
-from storage.ordering import in_sheet_order
+from storage.schema.columns import Sheet
+from storage.schema.ordering import in_sheet_order
 from storage.validate import faults
 from storage.validate.doubts import some
 from ui.dialogs.notice import Choice, notice, refusal

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from solver.messages import Message
 from solver.plant import Plant
-from storage.columns import Sheet
 from storage.editing.layouts import layout_of
-from storage.sheets import SETTINGS, SHEETS
+from storage.schema.columns import Sheet
+from storage.schema.sheets import SETTINGS, SHEETS
 from ui.tables.cell_view import ICON_SIZE, RIGHT
 from ui.text import number, say, tooltip
 from ui.window.icons import icon

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from solver.messages import Message
-from storage.columns import Column, Holds, Sheet
 from storage.editing.drafts import Draft, Place, first_free_row
 from storage.editing.layouts import SettingsLayout, layout_of
 from storage.editing.settling import Added
+from storage.schema.columns import Column, Holds, Sheet
 from ui.tables.cell_text import exact_text, shown_text
 from ui.tables.cell_view import ALIGNMENT, DISPLAY, LEFT, RIGHT, ROOT, TOOLTIP, CellModel, Index
 from ui.tables.clipboard import Words

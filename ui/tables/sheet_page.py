@@ -7,9 +7,9 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from solver.messages import Message
-from storage.columns import Holds, Sheet
 from storage.editing.layouts import GridLayout
-from storage.sheets import ITEMS, PERIODS, SETTINGS, STAGES
+from storage.schema.columns import Holds, Sheet
+from storage.schema.sheets import ITEMS, PERIODS, SETTINGS, STAGES
 from ui.tables.plant_editor import PlantEditor
 from ui.tables.row_commands import RowCommands
 from ui.tables.sheet_model import SheetModel

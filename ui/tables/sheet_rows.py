@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from storage.editing.layouts import Layout, SettingsLayout
-from storage.vocabulary import plain
+from storage.schema.vocabulary import plain
 from ui.tables.cell_text import shown_text
 from ui.tables.ordering import in_order
 from ui.text import locale

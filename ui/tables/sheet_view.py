@@ -7,10 +7,10 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QComboBox, QTableView, QWidget
 
 from solver.messages import Message
-from storage.columns import Holds
 from storage.editing.drafts import Place, first_free_row
 from storage.editing.layouts import SettingsLayout
 from storage.editing.pasting import paste_places
+from storage.schema.columns import Holds
 from ui.tables.cell_editor import CellEditor
 from ui.tables.cell_text import conventions
 from ui.tables.cell_view import CellView, Index

@@ -9,7 +9,7 @@ from ui.text import tooltip
 from ui.window.icons import icon
 
 if TYPE_CHECKING:
-    from ui.open_project import OpenProject
+    from ui.project.open_project import OpenProject
 
 Key = QKeySequence.StandardKey
 

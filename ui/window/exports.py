@@ -34,7 +34,7 @@ class Exports(QObject):
             return
 
         def write(path: Path) -> None:
-            from storage.export import export_result
+            from storage.export.workbook import export_result
 
             export_result(result, path)
 

@@ -19,9 +19,9 @@ from ui.window.projects import Projects
 
 if TYPE_CHECKING:
     from solver.plant import Plant
-    from storage.reimport import Update
+    from storage.editing.reimport import Update
     from storage.scenarios import Contents, Scenario
-    from ui.document import Document
+    from ui.project.document import Document
 
 
 class Imports(QObject):
@@ -134,9 +134,9 @@ class Imports(QObject):
     def _compare(
         self, document: "Document", path: Path, plant: "Plant", choices: dict[str, Any]
     ) -> None:
-        from storage.reimport import update_scenario
+        from storage.editing.reimport import update_scenario
         from ui.dialogs.changes import AS_NEW_PROJECT, ChangesDialog
-        from ui.judge import prepare
+        from ui.project.judge import prepare
 
         if self._projects.current is None or not self._is_open(document):
             return

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from solver.messages import Message
 
 if TYPE_CHECKING:
-    from ui.board import Board
-    from ui.document import Document
+    from ui.board.base import Board
+    from ui.project.document import Document
 
 KIND_TITLES = {
     "lots": Message("Lot plan"),

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from ui.dialogs.notice import Choice, refusal
 from ui.errors import open_log_folder
-from ui.help import HelpWindow, show_about
 from ui.preferences import Preferences
 from ui.tasks import Tasks
 from ui.text import say
 from ui.window.choosing import FileChooser
 from ui.window.commands import Commands
 from ui.window.exports import Exports
+from ui.window.help import HelpWindow, show_about
 from ui.window.history import History
 from ui.window.imports import Imports
 from ui.window.menus import Menus
@@ -29,7 +29,7 @@ from ui.window.themes import Themes
 from ui.window.toolbar import Toolbar
 
 if TYPE_CHECKING:
-    from ui.open_project import OpenProject
+    from ui.project.open_project import OpenProject
     from ui.window.workspace import Workspace
 
 FIRST_SIZE = QSize(1366, 768)

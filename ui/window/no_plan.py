@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QRadioButton, QV
 
 from solver.kind import KIND_NAMES, choose_kind, kind_named, kinds_asked
 from solver.messages import InputError
-from ui.document import Document
+from ui.project.document import Document
 from ui.text import say, show
 from ui.window.icons import icon
 from ui.window.kinds import KIND_TITLES

@@ -17,7 +17,7 @@ from ui.window.choosing import FileChooser, file_stem
 
 if TYPE_CHECKING:
     from storage.scenarios import Contents
-    from ui.open_project import LockedProject, OpenProject
+    from ui.project.open_project import LockedProject, OpenProject
 
 
 class Projects(QObject):
@@ -48,7 +48,7 @@ class Projects(QObject):
             return
 
         def load() -> "LockedProject":
-            from ui.open_project import LockedProject
+            from ui.project.open_project import LockedProject
 
             return LockedProject.open(path)
 
@@ -62,7 +62,7 @@ class Projects(QObject):
         refuse = partial(refusal, self._window, self.tr("The project could not be made."))
 
         def store(read: "Contents") -> None:
-            from ui.open_project import LockedProject
+            from ui.project.open_project import LockedProject
 
             elsewhere = partial(self._create_elsewhere, name, read, self._take)
             choices = [Choice(self.tr("Choose a &folder…"), elsewhere)]
@@ -124,7 +124,7 @@ class Projects(QObject):
         then()
 
     def _take(self, locked: "LockedProject") -> None:
-        from ui.open_project import OpenProject
+        from ui.project.open_project import OpenProject
 
         def show() -> None:
             self.current = OpenProject(locked, self)
@@ -136,7 +136,7 @@ class Projects(QObject):
     def _create_elsewhere(
         self, name: str, contents: "Contents", done: Callable[["LockedProject"], None]
     ) -> None:
-        from ui.open_project import LockedProject
+        from ui.project.open_project import LockedProject
 
         kinds = self.tr("Lotwright projects (*{suffix})").format(suffix=PROJECT_SUFFIX)
         chosen = self._chooser.to_save(self.tr("Save the project as"), kinds, name, PROJECT_SUFFIX)
@@ -152,7 +152,7 @@ class Projects(QObject):
 
     def _cannot_open(self, path: Path, error: InputError) -> None:
         from storage.project import read_project
-        from ui.open_project import NotEditableError
+        from ui.project.open_project import NotEditableError
 
         choices = []
         if isinstance(error, NotEditableError):

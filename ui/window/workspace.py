@@ -21,12 +21,12 @@ from PySide6.QtWidgets import (
 from solver.kind import kind_named
 from solver.messages import Finding
 from solver.result import Options, Result
-from ui.board import Board
+from ui.board.base import Board
 from ui.compare import CompareTab
 from ui.dialogs.notice import Choice
-from ui.document import Document
-from ui.optimiser import Optimiser, Run
 from ui.preferences import Preferences
+from ui.project.document import Document
+from ui.project.optimiser import Optimiser, Run
 from ui.tables.data_tab import DataTab
 from ui.text import say, show
 from ui.window.banner import Banner

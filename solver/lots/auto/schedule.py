@@ -9,10 +9,10 @@ from solver.lots.auto.draft import Draft
 from solver.lots.auto.improve import Improver, polish, round_relaxation
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
+from solver.lots.auto.search.anneal import anneal
+from solver.lots.auto.search.annealer import Annealer
+from solver.lots.auto.search.cooling import LAX, REHEAT, STRICT, Cooling
 from solver.lots.evaluation import LotsEvaluation
-from solver.lots.search.anneal import anneal
-from solver.lots.search.annealer import Annealer
-from solver.lots.search.cooling import LAX, REHEAT, STRICT, Cooling
 from solver.messages import Message
 
 SECONDS_PER_LOT = 0.15  # Annealing for longer gains less than starting again does.

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver.messages import InputError
-from storage import sheets
 from storage.cells import Conventions, format_days, parse
 from storage.cells.raw import Ambiguous
+from storage.schema import sheets
 
 STOCK = sheets.ITEMS.column("initial_stock")
 SETUP = sheets.RATES.column("setup_time")

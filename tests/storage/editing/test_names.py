@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from solver.plant import Changeover, Item
-from storage import sheets
 from storage.cells import Conventions
 from storage.editing.drafts import Place
 from storage.editing.names import delete_rows, names, renamed_plan
 from storage.editing.settling import settle
+from storage.schema import sheets
 from storage.validate import faults
 from tests.plants import FEATURES, random_plant
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL, PULL_PLAN

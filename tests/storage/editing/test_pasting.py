@@ -4,10 +4,10 @@ import pytest
 
 from solver.messages import InputError
 from solver.plant import Period
-from storage import sheets
 from storage.cells import Conventions
 from storage.editing.layouts import layout_of
 from storage.editing.pasting import paste_places
+from storage.schema import sheets
 from tests.storage.editing.plants import LOTS
 
 

@@ -6,12 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.plant import Demand, Period, Rate
-from storage import sheets
 from storage.cells import Conventions
 from storage.editing.checking import faults_since
 from storage.editing.drafts import Place, moved_drafts
 from storage.editing.layouts import layout_of
 from storage.editing.settling import settle
+from storage.schema import sheets
 from storage.validate import faults
 from tests.storage.editing.plants import FLOW, LOTS, PULL
 

@@ -5,8 +5,8 @@ from datetime import datetime, time
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, to_excel
 
-from storage import sheets
-from storage.vocabulary import synonyms
+from storage.schema import sheets
+from storage.schema.vocabulary import synonyms
 from tests.storage.excel.books import EVERYTHING, LOTS
 
 

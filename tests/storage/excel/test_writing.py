@@ -6,8 +6,8 @@ from openpyxl import load_workbook
 
 from solver.messages import InputError
 from solver.plant import Demand, Item, Job, Period, Rate
-from storage import sheets
-from storage.ordering import in_sheet_order
+from storage.schema import sheets
+from storage.schema.ordering import in_sheet_order
 from storage.workbook import read_workbook, write_plant, write_template
 from tests.plants import random_plant
 from tests.storage.excel.books import EVERYTHING, LOTS

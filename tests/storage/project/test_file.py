@@ -12,7 +12,7 @@ from solver.lots.plan import Lot, LotPlan
 from solver.messages import InputError
 from storage.project import Project, file, is_project, migrations, read_project
 from storage.scenarios import Answer
-from storage.sheets import SHEETS
+from storage.schema.sheets import SHEETS
 from tests.projects import COLA, LIME, LINE, full_contents, saved_part
 
 FORMAT_1 = Path(__file__).parents[2] / "data" / "format-1.lotwright"

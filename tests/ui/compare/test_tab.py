@@ -6,7 +6,7 @@ from solver.lots.plan import LotPlan
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL, PULL_PLAN
 from tests.ui.tables import gestures as user
 from ui.compare import CompareTab
-from ui.document import Document
+from ui.project.document import Document
 
 
 @pytest.fixture

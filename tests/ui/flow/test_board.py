@@ -11,9 +11,9 @@ from solver.plant import Job
 from tests.flow_shops import shop_of
 from tests.ui import gestures
 from tests.ui.gestures import CONTROL, LEFT, bar_of, centre, click, drag, press
-from ui.document import Document
 from ui.flow import advisor
 from ui.flow.board import FlowBoard
+from ui.project.document import Document
 
 MINUTES = {"x": {"A": 20, "B1": 100}, "y": {"A": 30, "B1": 40, "B2": 60}, "z": {"A": 10, "B1": 20}}
 PLANT = shop_of(MINUTES, slots=1)

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.bottling import PLAN, PLANT
-from ui.document import Document
 from ui.lots.board import LotsBoard
+from ui.project.document import Document
 
 
 @pytest.fixture

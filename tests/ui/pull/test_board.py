@@ -15,7 +15,7 @@ from tests.ui.tables.gestures import (
     press,
     write,
 )
-from ui.document import Document
+from ui.project.document import Document
 from ui.pull.board import PullBoard
 from ui.pull.policy_table import COLUMNS
 

@@ -7,13 +7,13 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QMessageBox, QProgressDialog
 
 from solver.plant import Demand, Downtime, Item, PullItem, Rate
-from storage import sheets
+from storage.schema import sheets
 from storage.workbook import read_workbook, write_plant
 from tests.plants import random_plant
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL
 from tests.ui.tables import gestures as user
 from tests.ui.tables.gestures import CTRL, SHIFT, Key
-from ui.document import Document
+from ui.project.document import Document
 from ui.tables.data_tab import DataTab
 from ui.tables.frozen_column import FrozenColumn
 from ui.tables.plant_editor import SLOW_CELLS

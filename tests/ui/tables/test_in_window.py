@@ -2,9 +2,9 @@
 
 import pytest
 
-from storage import sheets
 from storage.project import read_project
 from storage.scenarios import Contents
+from storage.schema import sheets
 from storage.workbook import read_workbook
 from tests.storage.editing.plants import LOT_PLAN, LOTS
 from tests.ui.tables import gestures as user

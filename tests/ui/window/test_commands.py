@@ -17,10 +17,10 @@ from tests.projects import COLA, LIME, PLANS
 from ui.dialogs.advanced import AdvancedDialog
 from ui.dialogs.changes import ChangesDialog
 from ui.dialogs.importing import ImportDialog
-from ui.help import HelpWindow, help_folder
 from ui.plots.stack import ChartStack
 from ui.theme import apply_theme, colours
 from ui.window.figures import verdict
+from ui.window.help import HelpWindow, help_folder
 from ui.window.scenarios import NameDialog
 
 

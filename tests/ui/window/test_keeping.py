@@ -111,7 +111,7 @@ def test_an_export_that_is_refused_can_be_tried_again(planner, tmp_path, monkeyp
         raise InputError(Message("It is open in Excel."))
 
     with monkeypatch.context() as patch:
-        patch.setattr("storage.export.export_result", locked)
+        patch.setattr("storage.export.workbook.export_result", locked)
         planner.press("Ctrl+E", choosing=tmp_path / "Floor.xlsx")
         assert "open in Excel" in planner.dialog().text()
     planner.click_button(planner.dialog(), "Try again")

@@ -24,9 +24,9 @@ from PySide6.QtWidgets import (
 
 from solver.messages import InputError, Message
 from solver.plant import Plant
-from storage import sheets
 from storage.excel.grid import Progress
 from storage.excel.headers import is_note
+from storage.schema import sheets
 from storage.workbook import Cancelled, ImportChoices, Survey, survey_book, survey_file
 from ui.dialogs.importing.mapping import Mapping
 from ui.dialogs.importing.remarks import Remarks

@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
 )
 
 from solver.messages import Message
-from storage import sheets
 from storage.cells.raw import as_text
 from storage.excel.choices import ACROSS, IGNORE, ImportChoices
 from storage.excel.grid import Grid
 from storage.excel.headers import headers_to_offer
 from storage.excel.table import Table
 from storage.excel.titles import titles_to_offer
+from storage.schema import sheets
 from storage.workbook import Survey
 from ui.dialogs.importing.preview import Marks, Preview
 from ui.text import menu_text, say, show, tooltip

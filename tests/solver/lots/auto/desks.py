@@ -6,9 +6,9 @@ from itertools import count
 from solver.channel import Channel
 from solver.lots.auto.desk import Desk
 from solver.lots.auto.first_plan import first_drafts
+from solver.lots.auto.search.annealer import Annealer
+from solver.lots.auto.search.cooling import STRICT
 from solver.lots.evaluate import evaluate
-from solver.lots.search.annealer import Annealer
-from solver.lots.search.cooling import STRICT
 from solver.result import Options
 from tests.brute_lots import brute_force
 from tests.plants import random_plant

@@ -7,7 +7,7 @@ from solver.lots.auto.improve import Improver, polish
 from solver.lots.auto.mip import whole
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
-from solver.lots.search.layout import BEST
+from solver.lots.auto.search.layout import BEST
 from tests.plants import random_plant
 from tests.solver.lots.auto.desks import anneal, desk_with_first_plan, tiny
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from solver.lots.auto.draft import Draft, Entry, split_run
 from solver.lots.auto.held import Held
+from solver.lots.auto.search import layout
+from solver.lots.auto.search.layout import BEST, NOW, STALE, Search
 from solver.lots.auto.traits import Traits
 from solver.lots.problem import UNPREPARED
-from solver.lots.search import layout
-from solver.lots.search.layout import BEST, NOW, STALE, Search
 
 VIOLATION_STEP = 0.005  # Of a usual demand, or of the minutes to make it.
 

@@ -1,4 +1,4 @@
-"""The terms in which `storage.sheets` declares a workbook."""
+"""The terms in which `storage.schema.sheets` declares a workbook."""
 
 from dataclasses import MISSING, dataclass, fields
 from enum import Enum

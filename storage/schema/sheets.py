@@ -5,7 +5,7 @@ The reader, the template, the Data tab, the project's tables and docs/workbook.m
 
 from solver import plant
 from solver.messages import Message
-from storage.columns import Column, Holds, Sheet
+from storage.schema.columns import Column, Holds, Sheet
 
 NAME, NUMBER, MINUTES, DATE = Holds.NAME, Holds.NUMBER, Holds.MINUTES, Holds.DATE
 LOTS, FLOW, PULL = ("lots",), ("flow",), ("pull",)

@@ -9,14 +9,14 @@ import numpy as np
 
 from solver.lots.auto.draft import Draft
 from solver.lots.auto.held import Held
+from solver.lots.auto.search.anneal import anneal
+from solver.lots.auto.search.cooling import Cooling
+from solver.lots.auto.search.editing import Transfer, transfer
+from solver.lots.auto.search.layout import BEST
+from solver.lots.auto.search.moves import opening, sequel
+from solver.lots.auto.search.packing import Packer
+from solver.lots.auto.search.reference import Reference
 from solver.lots.auto.traits import Traits
-from solver.lots.search.anneal import anneal
-from solver.lots.search.cooling import Cooling
-from solver.lots.search.editing import Transfer, transfer
-from solver.lots.search.layout import BEST
-from solver.lots.search.moves import opening, sequel
-from solver.lots.search.packing import Packer
-from solver.lots.search.reference import Reference
 
 CHUNK_SECONDS = 0.02
 REPORT_SECONDS = 0.7

@@ -2,7 +2,7 @@ from dataclasses import replace
 from datetime import time
 
 from solver.plant import Demand, Item, Settings
-from storage.plant_changes import change_summary, plant_changes
+from storage.editing.plant_changes import change_summary, plant_changes
 from tests.storage.editing.plants import FLOW, LOTS, WEEKDAYS
 
 

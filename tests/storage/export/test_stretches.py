@@ -1,5 +1,5 @@
 from solver.chart import Bar, Chart, Row, Span
-from storage.stretches import stretches
+from storage.export.stretches import stretches
 
 
 def chart(bars, periods):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.compiled import called_kernel, lean_kernel
-from solver.lots.search.layout import EPSILON, NONE, NOW, SAVED, Search
+from solver.lots.auto.search.layout import EPSILON, NONE, NOW, SAVED, Search
 
 
 @lean_kernel

@@ -10,7 +10,7 @@ from solver.kind import Kind, kind_named, kinds_asked
 from solver.plant import Plant
 from solver.result import Result
 from storage.scenarios import Answer, Contents, Scenario
-from ui.judge import Judge
+from ui.project.judge import Judge
 
 
 class Document(QObject):

@@ -7,9 +7,9 @@ use up a stock, cover a backlog or fill a tank.
 import numpy as np
 
 from solver.compiled import called_kernel, lean_kernel
-from solver.lots.search.chance import below, uniform
-from solver.lots.search.editing import Transfer, find_run
-from solver.lots.search.layout import BOUGHT, EPSILON, NONE, NOW, SAVED, Search
+from solver.lots.auto.search.chance import below, uniform
+from solver.lots.auto.search.editing import Transfer, find_run
+from solver.lots.auto.search.layout import BOUGHT, EPSILON, NONE, NOW, SAVED, Search
 
 
 @lean_kernel

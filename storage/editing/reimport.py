@@ -6,7 +6,7 @@ from solver.kind import kind_named, kinds_asked
 from solver.messages import Message
 from solver.plant import Plant
 from solver.report import Table
-from storage.plant_changes import change_summary, plant_changes
+from storage.editing.plant_changes import change_summary, plant_changes
 from storage.scenarios import Answer, Scenario
 
 

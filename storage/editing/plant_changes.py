@@ -11,8 +11,8 @@ from solver.messages import Message, Text, format_number
 from solver.plant import Plant
 from solver.report import Cell, Heading, Table
 from storage.cells import format_days
-from storage.columns import Column, Holds, Sheet
-from storage.sheets import DEMAND, PERIODS, SETTINGS, STAGES, TABLES
+from storage.schema.columns import Column, Holds, Sheet
+from storage.schema.sheets import DEMAND, PERIODS, SETTINGS, STAGES, TABLES
 
 ADDED, REMOVED = Message("Row added"), Message("Row removed")
 BLANK = Message("(blank)")

@@ -10,8 +10,8 @@ from solver.lots.plan import Lot
 from solver.messages import InputError, Message
 from storage.project import Project, read_project
 from tests.projects import COLA, LIME, LINE, PLANS, full_contents, saved_part
-from ui.autosave import Autosave
-from ui.document import Document
+from ui.project.autosave import Autosave
+from ui.project.document import Document
 
 
 @pytest.fixture
@@ -145,7 +145,7 @@ def test_a_failed_save_is_tried_again(document, tmp_path, qtbot, monkeypatch):
     def no_room(*_):
         raise InputError(Message("The disk is full."))
 
-    monkeypatch.setattr("ui.autosave.RETRY_MILLISECONDS", 10)
+    monkeypatch.setattr("ui.project.autosave.RETRY_MILLISECONDS", 10)
     autosave = Autosave(document, Project.create(tmp_path / "a.lotwright", document.contents))
     with monkeypatch.context() as patch:
         patch.setattr(Project, "save", no_room)

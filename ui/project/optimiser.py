@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication
 from solver.messages import InputError
 from solver.result import NoPlanError, Options, Progress, Result
 from storage.scenarios import Answer, Contents, Scenario
-from ui.document import Document
+from ui.project.document import Document
+from ui.project.worker import SolveThread
 from ui.text import say
-from ui.worker import SolveThread
 
 RETRY_MILLISECONDS = 100
 

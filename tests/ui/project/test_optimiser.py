@@ -10,8 +10,8 @@ from solver import runner
 from solver.messages import InputError, Message
 from solver.result import NoPlanError, Options, Progress
 from tests.projects import PLANS, full_contents
-from ui.document import Document
-from ui.optimiser import Optimiser
+from ui.project.document import Document
+from ui.project.optimiser import Optimiser
 
 WAIT = 30_000
 

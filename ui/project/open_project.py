@@ -12,10 +12,10 @@ from solver.messages import InputError, Message
 from storage.files import PROJECT_SUFFIX, own_projects, why_unwritable
 from storage.project import Project
 from storage.scenarios import Contents
-from ui.autosave import Autosave
-from ui.document import Document
-from ui.judge import prepare
-from ui.optimiser import Optimiser
+from ui.project.autosave import Autosave
+from ui.project.document import Document
+from ui.project.judge import prepare
+from ui.project.optimiser import Optimiser
 
 
 class NotEditableError(InputError):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from solver.messages import Finding
-from ui.document import Document
+from ui.project.document import Document
 
 
 class Board(QWidget):

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from solver.messages import InputError, Message
 from storage.project import Project
 from storage.scenarios import Contents
-from ui.document import Document
+from ui.project.document import Document
 
 # An ordinary edit is on disk before it is painted. A slower save goes on behind the window.
 WAIT_SECONDS = 0.05

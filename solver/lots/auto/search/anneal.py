@@ -3,12 +3,12 @@
 import numpy as np
 
 from solver.compiled import called_kernel, lean_kernel, lean_loop
-from solver.lots.search.chance import below, uniform
-from solver.lots.search.costing import conclude, copy_item, copy_slot, settle, stepped
-from solver.lots.search.editing import rotate, transfer
-from solver.lots.search.layout import BEST, NONE, NOW, Search
-from solver.lots.search.moves import no_transfer, opening, sequel
-from solver.lots.search.reference import by_reference
+from solver.lots.auto.search.chance import below, uniform
+from solver.lots.auto.search.costing import conclude, copy_item, copy_slot, settle, stepped
+from solver.lots.auto.search.editing import rotate, transfer
+from solver.lots.auto.search.layout import BEST, NONE, NOW, Search
+from solver.lots.auto.search.moves import no_transfer, opening, sequel
+from solver.lots.auto.search.reference import by_reference
 
 REORDER_SHARE = 0.2
 LONGEST_MOVE = 4

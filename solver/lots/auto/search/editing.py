@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.compiled import called_kernel, lean_kernel
-from solver.lots.search.chance import below, uniform
-from solver.lots.search.costing import changeover, touch_item, touch_slot
-from solver.lots.search.layout import BOUGHT, EPSILON, NONE, NOW, STALE, Search
+from solver.lots.auto.search.chance import below, uniform
+from solver.lots.auto.search.costing import changeover, touch_item, touch_slot
+from solver.lots.auto.search.layout import BOUGHT, EPSILON, NONE, NOW, STALE, Search
 
 
 class Transfer(NamedTuple):

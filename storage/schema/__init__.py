@@ -1,0 +1,1 @@
+"""What a plant workbook holds: its sheets and columns, and the other words for them."""

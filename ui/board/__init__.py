@@ -1,0 +1,1 @@
+"""What the Plan tabs of the three kinds share."""
