@@ -19,7 +19,7 @@ from ui.window.main_window import MainWindow
 # Loaded once the window is up, so that neither its start nor the first project waits for them.
 AHEAD = (
     *("numpy", "openpyxl", "storage.project", "storage.workbook", "solver.lots.kind"),
-    *("pyqtgraph", "ui.window.workspace", "ui.lots.board", "ui.dialogs.importing"),
+    *("pyqtgraph", "ui.window.workspace.widget", "ui.lots.board", "ui.dialogs.importing"),
 )
 
 
@@ -36,7 +36,7 @@ def run(arguments: Sequence[str]) -> int:
     heartbeat.start()
     if arguments:
         QTimer.singleShot(0, lambda: window.imports.open_path(Path(arguments[0])))
-    _load_ahead(window)
+    load_ahead(window)
     return app.exec()
 
 
@@ -52,7 +52,7 @@ def start(app: QApplication) -> MainWindow:
     return window
 
 
-def _load_ahead(window: MainWindow) -> None:
+def load_ahead(window: MainWindow) -> None:
     """A module at a time, and never beside a task: two threads that import can deadlock."""
     modules, timer = list(AHEAD), QTimer(window, interval=20)
 

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from solver.messages import InputError
 from solver.result import Result
+from ui.dialogs.files import file_stem
 from ui.preferences import Preferences
 from ui.printing.output import Steps, picture_paths, print_pages, save_pdf, save_pictures
 from ui.printing.pages import Page
@@ -27,7 +28,6 @@ from ui.printing.parts import printable_parts
 from ui.printing.preview import Preview
 from ui.text import say
 from ui.theme import colours
-from ui.window.choosing import file_stem
 
 CHECKED, UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 

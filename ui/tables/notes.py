@@ -19,8 +19,8 @@ from ui.tables.cell_view import ICON_SIZE
 from ui.tables.plant_editor import PlantEditor
 from ui.tasks import Tasks
 from ui.text import number
-from ui.window.problems import ProblemsModel
-from ui.window.style import label
+from ui.widgets.findings import FindingsModel
+from ui.widgets.style import label
 
 LINES_SHOWN = 3
 MOST_LISTED = 500
@@ -40,7 +40,7 @@ class Notes(QFrame):
         self._tasks = Tasks(self)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self._pause.timeout.connect(self._look_for_doubts)
-        self.model = ProblemsModel()
+        self.model = FindingsModel()
         self.title = label(look="strong")
         self.discard_button = QPushButton(self.tr("Discard these entries"))
         self.discard_button.clicked.connect(self._discard)

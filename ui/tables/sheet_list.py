@@ -13,7 +13,7 @@ from storage.schema.columns import Sheet
 from storage.schema.sheets import SETTINGS, SHEETS
 from ui.tables.cell_view import ICON_SIZE, RIGHT
 from ui.text import number, say, tooltip
-from ui.window.icons import icon
+from ui.widgets.icons import icon
 
 
 class SheetList(QTreeWidget):

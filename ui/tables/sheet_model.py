@@ -19,7 +19,7 @@ from ui.tables.plant_editor import PlantEditor
 from ui.tables.sheet_rows import Arrangement
 from ui.text import say, show, tooltip
 from ui.theme import blend, colours
-from ui.window.icons import icon
+from ui.widgets.icons import icon
 
 EDIT = Qt.ItemDataRole.EditRole
 FOREGROUND = Qt.ItemDataRole.ForegroundRole

@@ -15,7 +15,7 @@ from ui.tables.row_commands import RowCommands
 from ui.tables.sheet_model import SheetModel
 from ui.tables.sheet_view import SheetView
 from ui.text import number, say
-from ui.window.style import dress, label
+from ui.widgets.style import dress, label
 
 SEARCH_PAUSE_MS = 150
 

@@ -1,1 +1,1 @@
-"""The window around the boards: its pages, panels, menus and what they set going."""
+"""The main window: its commands, menus and bars, the start screen and the help."""

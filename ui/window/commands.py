@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
 from ui.text import tooltip
-from ui.window.icons import icon
+from ui.widgets.icons import icon
 
 if TYPE_CHECKING:
     from ui.project.open_project import OpenProject

@@ -8,21 +8,21 @@ from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
+from ui.dialogs.files import FileChooser
 from ui.dialogs.notice import Choice, refusal
 from ui.errors import open_log_folder
 from ui.preferences import Preferences
 from ui.tasks import Tasks
 from ui.text import say
-from ui.window.choosing import FileChooser
+from ui.window.actions.exports import Exports
+from ui.window.actions.history import History
+from ui.window.actions.imports import Imports
+from ui.window.actions.projects import Projects
+from ui.window.actions.scenarios import Scenarios
+from ui.window.actions.solving import Solving
 from ui.window.commands import Commands
-from ui.window.exports import Exports
 from ui.window.help import HelpWindow, show_about
-from ui.window.history import History
-from ui.window.imports import Imports
 from ui.window.menus import Menus
-from ui.window.projects import Projects
-from ui.window.scenarios import Scenarios
-from ui.window.solving import Solving
 from ui.window.start import StartScreen
 from ui.window.status import StatusBar
 from ui.window.themes import Themes
@@ -30,7 +30,7 @@ from ui.window.toolbar import Toolbar
 
 if TYPE_CHECKING:
     from ui.project.open_project import OpenProject
-    from ui.window.workspace import Workspace
+    from ui.window.workspace.widget import Workspace
 
 FIRST_SIZE = QSize(1366, 768)
 
@@ -162,7 +162,7 @@ class MainWindow(QMainWindow):
         (self.workspace.page if self.workspace else self.start_screen).setFocus()
 
     def _make_workspace(self, project: "OpenProject") -> "Workspace":
-        from ui.window.workspace import Workspace
+        from ui.window.workspace.widget import Workspace
 
         document, optimiser = project.document, project.optimiser
         workspace = Workspace(document, optimiser, self.preferences)

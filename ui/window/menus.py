@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from resources.examples import EXAMPLES
 from solver.messages import Message
 from ui.text import menu_text, say
+from ui.window.actions.imports import Imports
+from ui.window.actions.projects import Projects
 from ui.window.commands import Commands
-from ui.window.imports import Imports
-from ui.window.projects import Projects
 
 Groups = Sequence[Sequence[QAction]]
 RECENT_LISTED = 30

@@ -25,9 +25,9 @@ from resources.icons import APP_ICON
 from solver.messages import Message
 from storage.files import own_projects
 from ui.text import say, show, tooltip
-from ui.window.icons import icon
+from ui.widgets.icons import icon
+from ui.widgets.style import dress, label
 from ui.window.kinds import KIND_TITLES
-from ui.window.style import dress, label
 
 WIDTH = 1000
 RECENT_SHOWN = 5

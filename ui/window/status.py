@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
 from ui.tasks import Tasks
 from ui.text import menu_text, tooltip
-from ui.window.style import dress, label
+from ui.widgets.style import dress, label
 
 MESSAGE_MILLISECONDS = 12000
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QActionGroup, QGuiApplication
 
 from ui.preferences import Preferences
 from ui.theme import apply_theme
-from ui.window.style import follow_theme
+from ui.widgets.style import follow_theme
 
 
 class Themes(QObject):

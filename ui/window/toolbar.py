@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QComboBox, QMenu, QSizePolicy, QToolBar, QToolButt
 
 from ui.preferences import Preferences
 from ui.text import say
+from ui.widgets.icons import icon
+from ui.widgets.style import dress, label
 from ui.window.commands import Commands
-from ui.window.icons import icon
 from ui.window.kinds import KIND_TITLES
-from ui.window.style import dress, label
 
 if TYPE_CHECKING:
     from storage.scenarios import Contents

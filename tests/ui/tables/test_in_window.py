@@ -8,17 +8,15 @@ from storage.schema import sheets
 from storage.workbook import read_workbook
 from tests.storage.editing.plants import LOT_PLAN, LOTS
 from tests.ui.tables import gestures as user
-from tests.ui.window.driver import Driver
 
 
 @pytest.fixture
-def planner(qtbot, monkeypatch, tmp_path):
-    driver = Driver(qtbot, monkeypatch)
+def planner(launch, tmp_path):
+    driver = launch()
     driver.open_contents(tmp_path / "Works.lotwright", Contents.of(LOTS, LOT_PLAN))
     driver.press("Ctrl+2")
     user.click_cell(driver.workspace.page.page.view, 0, 1)
-    yield driver
-    driver.leave()
+    return driver
 
 
 def test_edits_are_saved_exported_and_undone(planner, tmp_path):

@@ -1,20 +1,9 @@
 import pytest
 
 from tests.projects import full_contents
-from tests.ui.window.driver import Driver
+from tests.ui.conftest import launch
 
-
-@pytest.fixture
-def launch(qtbot, monkeypatch):
-    drivers = []
-
-    def launch():
-        drivers.append(Driver(qtbot, monkeypatch))
-        return drivers[-1]
-
-    yield launch
-    for driver in drivers:
-        driver.leave()
+__all__ = ["launch"]
 
 
 @pytest.fixture

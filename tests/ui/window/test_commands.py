@@ -19,9 +19,9 @@ from ui.dialogs.changes import ChangesDialog
 from ui.dialogs.importing import ImportDialog
 from ui.plots.stack import ChartStack
 from ui.theme import apply_theme, colours
-from ui.window.figures import verdict
+from ui.window.actions.scenarios import NameDialog
 from ui.window.help import HelpWindow, help_folder
-from ui.window.scenarios import NameDialog
+from ui.window.workspace.figures import verdict
 
 
 def name_it(planner, name):

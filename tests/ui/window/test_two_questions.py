@@ -12,7 +12,7 @@ from ui.flow.board import FlowBoard
 from ui.lots.board import LotsBoard
 from ui.printing.dialog import PrintDialog
 from ui.tables.report_table import ReportTable
-from ui.window.scenarios import NameDialog
+from ui.window.actions.scenarios import NameDialog
 
 
 def optimise(planner):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from ui.window.projects import Projects
+from ui.window.actions.projects import Projects
 from ui.window.toolbar import Toolbar
 
 if TYPE_CHECKING:

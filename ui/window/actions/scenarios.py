@@ -6,8 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from ui.window.projects import Projects
-from ui.window.style import label
+from ui.widgets.style import label
+from ui.window.actions.projects import Projects
 
 
 class NameDialog(QDialog):

@@ -1,45 +1,14 @@
 """The list of a plan's problems. Choosing one goes to it on the board."""
 
-from typing import Any
-
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListView, QVBoxLayout
 
-from solver.messages import Finding
 from solver.result import Result
-from ui.text import say, show, tooltip
-from ui.window.icons import icon
-from ui.window.style import dress, label
+from ui.text import show
+from ui.widgets.findings import FindingsModel
+from ui.widgets.style import dress, label
 
-Index = QModelIndex | QPersistentModelIndex
-ROOT = QModelIndex()
 MOST_WRAPPED = 50  # Wrapping measures every line, so a longer list has one line for each.
-TONES = {"broken": "danger", "short": "warning", "warning": "muted"}  # The gravest first.
-
-
-class ProblemsModel(QAbstractListModel):
-    """Only the lines on screen are put into words, as a bad edit can raise thousands."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.findings: list[Finding] = []
-        self._icons = {severity: icon(severity, tone) for severity, tone in TONES.items()}
-
-    def set_findings(self, findings: tuple[Finding, ...]) -> None:
-        self.beginResetModel()
-        self.findings = [each for grade in TONES for each in findings if each.severity == grade]
-        self.endResetModel()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.findings)
-
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        finding = self.findings[index.row()]
-        if role == Qt.ItemDataRole.DisplayRole:
-            return say(finding.message)
-        if role == Qt.ItemDataRole.ToolTipRole:
-            return tooltip(say(finding.message))
-        return self._icons[finding.severity] if role == Qt.ItemDataRole.DecorationRole else None
 
 
 class ProblemsPanel(QFrame):
@@ -48,7 +17,7 @@ class ProblemsPanel(QFrame):
     def __init__(self) -> None:
         super().__init__()
         dress(self, "panel")
-        self.model = ProblemsModel()
+        self.model = FindingsModel()
         self.title = label(look="strong")
         self._empty = label(look="muted")
         self._empty.setAlignment(Qt.AlignmentFlag.AlignTop)

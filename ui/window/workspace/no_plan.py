@@ -9,9 +9,9 @@ from solver.kind import KIND_NAMES, choose_kind, kind_named, kinds_asked
 from solver.messages import InputError
 from ui.project.document import Document
 from ui.text import say, show
-from ui.window.icons import icon
+from ui.widgets.icons import icon
+from ui.widgets.style import dress, label
 from ui.window.kinds import KIND_TITLES
-from ui.window.style import dress, label
 
 
 class NoPlanPage(QFrame):

@@ -13,7 +13,7 @@ from solver.result import Progress, Result
 from ui.plots.themed import ThemedPlot
 from ui.text import say, show, tooltip
 from ui.theme import colours
-from ui.window.style import dress, label
+from ui.widgets.style import dress, label
 
 METER_STEPS = 1000
 MARGINS = 40  # Pixels around the text and the plot.

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QDialog, QWidget
 from resources.examples import Example
 from solver.messages import Message
 from storage.files import PROJECT_SUFFIX
+from ui.dialogs.files import WORKBOOKS, FileChooser
 from ui.dialogs.notice import notice, refusal
 from ui.tasks import Tasks
 from ui.text import say
-from ui.window.choosing import WORKBOOKS, FileChooser
-from ui.window.projects import Projects
+from ui.window.actions.projects import Projects
 
 if TYPE_CHECKING:
     from solver.plant import Plant

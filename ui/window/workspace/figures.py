@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWi
 from solver.report import Figure
 from solver.result import Result
 from ui.text import say, show, tooltip
-from ui.window.icons import icon
-from ui.window.style import label
+from ui.widgets.icons import icon
+from ui.widgets.style import label
 
 GAP_BETWEEN = 26
 

@@ -29,14 +29,14 @@ from ui.project.document import Document
 from ui.project.optimiser import Optimiser, Run
 from ui.tables.data_tab import DataTab
 from ui.text import say, show
-from ui.window.banner import Banner
-from ui.window.figures import KeyFigures, VerdictLabel
-from ui.window.icons import icon
+from ui.widgets.banner import Banner
+from ui.widgets.icons import icon
+from ui.widgets.style import dress
 from ui.window.kinds import make_board
-from ui.window.no_plan import NoPlanPage
-from ui.window.problems import ProblemsPanel
-from ui.window.progress import ProgressPanel
-from ui.window.style import dress
+from ui.window.workspace.figures import KeyFigures, VerdictLabel
+from ui.window.workspace.no_plan import NoPlanPage
+from ui.window.workspace.problems import ProblemsPanel
+from ui.window.workspace.progress import ProgressPanel
 
 PLAN, DATA, COMPARE = range(3)
 PANELS_HEIGHT = 86

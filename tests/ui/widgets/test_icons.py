@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtGui import QIcon
 
-from ui.window.icons import SHAPES, icon
+from ui.widgets.icons import SHAPES, icon
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from solver.messages import InputError
 from storage.files import PROJECT_SUFFIX, own_projects
+from ui.dialogs.files import FileChooser, file_stem
 from ui.dialogs.notice import Choice, notice, refusal
 from ui.preferences import Preferences
 from ui.tasks import Tasks
-from ui.window.choosing import FileChooser, file_stem
 
 if TYPE_CHECKING:
     from storage.scenarios import Contents

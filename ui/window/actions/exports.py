@@ -8,10 +8,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from solver.messages import InputError
+from ui.dialogs.files import FileChooser
 from ui.dialogs.notice import Choice, refusal
 from ui.tasks import Tasks
-from ui.window.choosing import FileChooser
-from ui.window.projects import Projects
+from ui.window.actions.projects import Projects
 
 
 class Exports(QObject):

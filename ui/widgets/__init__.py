@@ -1,0 +1,1 @@
+"""Small parts that the window, the boards and the tables all use."""
