@@ -13,6 +13,7 @@ import platformdirs
 from solver.messages import InputError, Message
 
 PROJECT_SUFFIX = ".lotwright"
+WORKBOOK_SIGNATURES = (b"PK", b"\xd0\xcf\x11\xe0")  # How a zip archive and an .xls file begin.
 
 
 def data_folder() -> Path:

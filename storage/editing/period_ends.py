@@ -8,14 +8,14 @@ from solver.messages import InputError
 from solver.plant import Plant
 from storage.cells.dates import DAY, is_whole_day
 from storage.editing.drafts import Place
-from storage.editing.typed import CellReader
-from storage.excel.period_dates import ends_are_last_days
+from storage.editing.typed import TypedReader
 from storage.schema.sheets import PERIODS
+from storage.workbook.periods.dates import ends_are_last_days
 
 START, END = 1, 2  # Columns of the Periods sheet.
 
 
-def last_days(plant: Plant, texts: Mapping[Place, str], reader: CellReader) -> set[Place]:
+def last_days(plant: Plant, texts: Mapping[Place, str], reader: TypedReader) -> set[Place]:
     """The typed Ends that count in full."""
     held = {row: period.end for row, period in enumerate(plant.periods)}
     starts = {row: period.start for row, period in enumerate(plant.periods) if period.start}

@@ -18,7 +18,7 @@ from storage.editing.drafts import Draft, Drafts, Place
 from storage.editing.layouts import Layout, Values, layout_of
 from storage.editing.names import Renames, follow_renames, names, renames_between, with_sheet
 from storage.editing.period_ends import last_days
-from storage.editing.typed import CellReader
+from storage.editing.typed import TypedReader
 from storage.schema.columns import Sheet
 from storage.schema.vocabulary import plain
 from storage.validate import Fault
@@ -55,7 +55,7 @@ class _Settler:
     def __init__(self, plant: Plant, texts: dict[Place, str], conventions: Conventions) -> None:
         self.settled = Settled(plant)
         self._texts = texts
-        self._reader = CellReader(plant, conventions)
+        self._reader = TypedReader(plant, conventions)
         self._last_days = last_days(plant, texts, self._reader)
         self._values: dict[Place, Any] = {}
         self._layouts: dict[Sheet, Layout] = {}

@@ -6,13 +6,13 @@ from typing import Any
 
 from solver.plant import Plant
 from storage.cells import Conventions, parse
+from storage.cells.names import Names
 from storage.editing.names import listed_sort, names
-from storage.excel.moments import meant_moment, working_minutes
-from storage.excel.names import Names
 from storage.schema.columns import Column, Holds
+from storage.workbook.records.moments import meant_moment, working_minutes
 
 
-class CellReader:
+class TypedReader:
     def __init__(self, plant: Plant, conventions: Conventions) -> None:
         self._plant = plant
         self._conventions = conventions

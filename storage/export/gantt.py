@@ -20,7 +20,7 @@ from solver.calendar import clock_time, minutes_between
 from solver.chart import Band, Bar, Chart, Span
 from solver.messages import Message, format_number
 from storage.export.stretches import stretches
-from storage.export.tables import escaped, excel_value, new_cell
+from storage.worksheets import escaped, excel_value, new_cell
 
 COLUMNS = 240
 MOST_STRETCHES = 13

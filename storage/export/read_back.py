@@ -9,10 +9,11 @@ from typing import Any, NamedTuple, get_args, get_type_hints
 
 from solver.messages import InputError, Message
 from storage.cells import parse
-from storage.excel.grid import Grid, Progress
-from storage.excel.opening import open_book
 from storage.export.record import SHEET_NAME, ExportedTable, comparable, read_record
 from storage.schema.columns import Column, Holds
+from storage.workbook import ImportProgress
+from storage.workbook.formats.grid import Grid
+from storage.workbook.formats.opening import open_book
 
 HOLDS = {str: Holds.NAME, float: Holds.NUMBER, int: Holds.COUNT, bool: Holds.YES_NO}
 
@@ -26,7 +27,7 @@ class Line(NamedTuple):
 class ExportedWorkbook:
     def __init__(self, path: Path) -> None:
         self._name = path.name
-        self._sheets = {grid.name: grid for grid in open_book(path, (), Progress()).grids}
+        self._sheets = {grid.name: grid for grid in open_book(path, (), ImportProgress()).grids}
         if SHEET_NAME not in self._sheets:
             message = Message(
                 "{name} is not a plan exported by Lotwright, or has lost its hidden sheet "

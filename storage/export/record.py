@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from storage.export.tables import new_cell
+from storage.worksheets import new_cell
 
 SHEET_NAME = "Lotwright data"
 FORMAT = 1

@@ -13,8 +13,9 @@ from storage.export.gantt import write_gantt
 from storage.export.json_result import result_json
 from storage.export.record import SHEET_NAME, ExportedTable, comparable, write_record
 from storage.export.summary import problems_table, summary_figures
-from storage.export.tables import new_sheet, write_table
+from storage.export.tables import write_table
 from storage.files import replacing
+from storage.worksheets import new_sheet
 
 
 def export_result(result: Result, path: Path | str) -> None:

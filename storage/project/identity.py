@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from storage.files import PROJECT_SUFFIX
+from storage.files import PROJECT_SUFFIX, WORKBOOK_SIGNATURES
 
 APPLICATION_ID = int.from_bytes(b"LotW")  # In the SQLite header.
 
@@ -14,6 +14,6 @@ def is_project(path: Path) -> bool:
             start = file.read(16)
     except OSError:
         start = b""
-    if start.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+    if start.startswith(WORKBOOK_SIGNATURES):
         return False  # A workbook, whatever it is called.
     return start == b"SQLite format 3\0" or path.suffix.lower() == PROJECT_SUFFIX

@@ -235,4 +235,3 @@ TABLES = (
 )
 BY_PERIOD = tuple(sheet for sheet in TABLES if PERIOD in sheet.columns)
 SHEETS = (SETTINGS, *TABLES)
-SHEET_NAMED = {sheet.name: sheet for sheet in SHEETS}

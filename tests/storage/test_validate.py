@@ -5,7 +5,7 @@ import pytest
 
 from solver.messages import InputError
 from storage.validate import faults, require_valid, warnings
-from tests.storage.excel.books import EVERYTHING, Books
+from tests.storage.workbook.books import EVERYTHING, Books
 
 
 @pytest.fixture(scope="module")

@@ -21,8 +21,7 @@ from solver.result import NoPlanError, Options, Result
 from storage.export.json_result import failure_json, result_json
 from storage.export.workbook import require_export_name
 from storage.files import replacing
-from storage.plans import read_plan
-from storage.plants import read_plant
+from storage.loading import read_plan, read_plant
 from storage.project import is_project, read_project
 from storage.workbook import write_template
 from ui.cli.arguments import build_parser

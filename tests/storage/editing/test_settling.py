@@ -126,7 +126,7 @@ CELLS = st.tuples(st.integers(-2, 10), st.integers(0, 9))
 @given(
     st.lists(
         st.tuples(
-            st.sampled_from(list(sheets.SHEET_NAMED)),
+            st.sampled_from([sheet.name for sheet in sheets.SHEETS]),
             st.dictionaries(CELLS, st.sampled_from(TEXTS), min_size=1, max_size=8),
         ),
         max_size=5,
@@ -135,7 +135,7 @@ CELLS = st.tuples(st.integers(-2, 10), st.integers(0, 9))
 def test_whatever_is_typed_the_plant_stays_valid_and_what_waits_has_a_reason(plant, edits):
     session = Session(plant)
     for name, cells in edits:
-        sheet = sheets.SHEET_NAMED[name]
+        sheet = next(sheet for sheet in sheets.SHEETS if sheet.name == name)
         layout = layout_of(session.plant, sheet)
         fitted = {
             (row % layout.size if row >= 0 and layout.size else -1, column % len(layout.titles)): t

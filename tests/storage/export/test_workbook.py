@@ -9,7 +9,8 @@ from solver.lots.plan import Lot, LotPlan
 from solver.messages import Message
 from solver.report import Heading, Table
 from storage import InputError, evaluate, export_result, read_plan
-from storage.export.tables import new_sheet, write_table
+from storage.export.tables import write_table
+from storage.worksheets import new_sheet
 from tests.example_results import NAMES, example_result
 from tests.plants import random_plant
 from tests.small_plant import small_result

@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 
 from solver.plant import Plant
-from storage.excel import grid
-from storage.excel.headers import SETTING, VALUE, match_header
-from storage.excel.names import Names
-from storage.excel.titles import read_title, titles_to_offer
+from storage.cells.names import Names
 from storage.schema import sheets
 from storage.schema.vocabulary import synonyms
+from storage.workbook.formats import grid
+from storage.workbook.tables.headers import SETTING, VALUE, match_header
+from storage.workbook.tables.titles import read_title, titles_to_offer
 
 REFERENCE = (Path(__file__).parents[3] / "docs" / "workbook.md").read_text("utf-8")
 each_sheet = pytest.mark.parametrize("sheet", sheets.SHEETS, ids=lambda sheet: sheet.name)

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox
 
 from storage.workbook import Cancelled, ImportChoices
-from tests.storage.excel.books import LOTS, MESSY, Books, demand
+from tests.storage.workbook.books import LOTS, MESSY, Books, demand
 from ui.dialogs.importing import ImportDialog
 from ui.dialogs.importing import dialog as dialog_module
 

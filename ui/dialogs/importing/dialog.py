@@ -24,10 +24,16 @@ from PySide6.QtWidgets import (
 
 from solver.messages import InputError, Message
 from solver.plant import Plant
-from storage.excel.grid import Progress
-from storage.excel.headers import is_note
 from storage.schema import sheets
-from storage.workbook import Cancelled, ImportChoices, Survey, survey_book, survey_file
+from storage.workbook import (
+    Cancelled,
+    ImportChoices,
+    ImportProgress,
+    Survey,
+    survey_book,
+    survey_file,
+)
+from storage.workbook.tables.headers import is_note
 from ui.dialogs.importing.mapping import Mapping
 from ui.dialogs.importing.remarks import Remarks
 from ui.tasks import Tasks
@@ -163,14 +169,14 @@ class ImportDialog(QDialog):
         if self.survey is not None:
             self._start(partial(survey_book, self.survey.book, choices, self._base))
 
-    def _start(self, read: Callable[[Progress], Survey]) -> None:
+    def _start(self, read: Callable[[ImportProgress], Survey]) -> None:
         self._cancel.set()  # An earlier reading may still be running.
         self._cancel = cancel = Event()
         self.plant, self._share = None, 0.0
 
         def work() -> Survey | InputError | None:
             try:
-                return read(Progress(self._note_progress, cancel))
+                return read(ImportProgress(self._note_progress, cancel))
             except InputError as error:
                 return error
             except Cancelled:

@@ -19,13 +19,13 @@ from PySide6.QtWidgets import (
 
 from solver.messages import Message
 from storage.cells.raw import as_text
-from storage.excel.choices import ACROSS, IGNORE, ImportChoices
-from storage.excel.grid import Grid
-from storage.excel.headers import headers_to_offer
-from storage.excel.table import Table
-from storage.excel.titles import titles_to_offer
 from storage.schema import sheets
 from storage.workbook import Survey
+from storage.workbook.choices import ACROSS, IGNORE, ImportChoices
+from storage.workbook.formats.grid import Grid
+from storage.workbook.tables.headers import headers_to_offer
+from storage.workbook.tables.table import Table
+from storage.workbook.tables.titles import titles_to_offer
 from ui.dialogs.importing.preview import Marks, Preview
 from ui.text import menu_text, say, show, tooltip
 from ui.theme import colours

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QFont
 
 from solver.messages import Message
 from storage.cells.raw import as_text
-from storage.excel.grid import Grid
-from storage.excel.table import Heading, Table
+from storage.workbook.formats.grid import Grid
+from storage.workbook.tables.table import Heading, Table
 from ui.dialogs.importing.remarks import ROOT, Index
 from ui.text import say, tooltip
 from ui.theme import colours, translucent

@@ -1,1 +1,0 @@
-"""Plant workbooks. A file becomes grids, grids tables, tables records, and records a plant."""

@@ -1,0 +1,1 @@
+"""Step 2: a grid becomes a table, whose sheet, header and columns are known."""

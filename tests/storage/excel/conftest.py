@@ -1,8 +1,0 @@
-import pytest
-
-from tests.storage.excel.books import Books
-
-
-@pytest.fixture
-def books(tmp_path):
-    return Books(tmp_path)
