@@ -1,10 +1,14 @@
 """The one place that creates a python-mip model, sets its options and runs it."""
 
+import errno
+import gzip
 import math
+import os
 from collections.abc import Callable, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import mip
@@ -79,11 +83,20 @@ def save_model(model: mip.Model, path: Path) -> None:
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(Message("Name the model file .lp or .mps: {path}", path=path))
     try:
-        path.open("ab").close()  # The solvers do not say why they could not write.
-        model.write(str(path))
+        path.write_bytes(_model_text(model, path.suffix.lower()))
     except OSError as error:
         message = Message("{path} cannot be written: {reason}", path=path, reason=error.strerror)
         raise InputError(message) from error
+
+
+def _model_text(model: mip.Model, suffix: str) -> bytes:
+    """The solvers do not say why they cannot write, and CBC renames and compresses its file."""
+    with TemporaryDirectory() as folder:
+        model.write(str(Path(folder) / f"model{suffix}"))
+        for written in Path(folder).iterdir():
+            content = written.read_bytes()
+            return gzip.decompress(content) if written.suffix == ".gz" else content
+    raise OSError(errno.EIO, os.strerror(errno.EIO))
 
 
 def _is_highs(model: mip.Model) -> bool:

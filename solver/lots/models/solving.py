@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeVar
 
 import mip
@@ -25,13 +24,10 @@ def seconds_to_use(channel: Channel) -> float:
 
 def build_and_save(channel: Channel, build: Callable[[LotsProblem, Options], F]) -> F:
     """The formulation, saved to the model file if there is one."""
-    problem, options = lots_problem(channel.plant), channel.options
-    formulation = build(problem, options)
+    options = channel.options
+    formulation = build(lots_problem(channel.plant), options)
     if options.model_file is not None:
-        # CBC would compress an MPS file and rename it, so HiGHS writes them all.
-        on_highs = replace(options, backend="highs")
-        saved = formulation if options == on_highs else build(problem, on_highs)
-        save_model(saved.model, options.model_file)
+        save_model(formulation.model, options.model_file)
     return formulation
 
 
