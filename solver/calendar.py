@@ -1,12 +1,13 @@
 """Working time from shifts and downtime. Positions are clock minutes after an origin."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from solver.arrays import Floats, Ints
 from solver.plant import Plant
 
 Interval = tuple[float, float]
@@ -31,29 +32,45 @@ class WorkingTime:
         self._worked = np.concatenate([[0.0], np.cumsum(lengths)])
         self.minutes = float(self._worked[-1])
 
-    def position(self, worked: ArrayLike, ending: bool = False) -> NDArray[np.float64]:
+    def position(self, worked: ArrayLike, ending: bool = False) -> Floats:
         """Where the clock stands after `worked` minutes: before a pause if `ending`, else after."""
         worked = np.asarray(worked, float)
-        # The nudge keeps rounding from carrying an end over a pause, or a start back across one.
-        nudged = worked + (-1e-4 if ending else 1e-4)
-        stretch = np.maximum(np.searchsorted(self._worked, nudged, side="right") - 1, 0)
+        stretch = _stretch_at(self._worked, _nudged(worked, ending))
         return self._starts[stretch] + worked - self._worked[stretch]
 
     def worked_by(self, position: ArrayLike) -> Any:
         """The working minutes that have passed at a position: the inverse of `position`."""
         position = np.asarray(position, float)
-        stretch = np.maximum(np.searchsorted(self._starts, position, side="right") - 1, 0)
+        stretch = _stretch_at(self._starts, position)
         room = np.append(np.diff(self._worked), np.inf)[stretch]
         return self._worked[stretch] + np.clip(position - self._starts[stretch], 0, room)
 
     def between(self, start: float, end: float) -> "WorkingTime":
-        first = max(int(np.searchsorted(self._starts, start, side="right")) - 1, 0)
+        first = int(_stretch_at(self._starts, start))
         nearby = self.intervals[first : int(np.searchsorted(self._starts, end))]
         clipped = ((max(a, start), min(b, end)) for a, b in nearby)
         return WorkingTime([(a, b) for a, b in clipped if b > a], end)
 
     def pauses(self, start: float = 0.0) -> list[Interval]:
         return _subtract([(start, self.end)], self.intervals)
+
+
+class WorkingTimes:
+    """Many calendars, searched at once. A call for each would be too slow to follow an edit."""
+
+    def __init__(self, calendars: Sequence[WorkingTime]) -> None:
+        self._starts = np.concatenate([each._starts for each in calendars])
+        self._worked = np.concatenate([each._worked for each in calendars])
+        self._minutes = np.array([each.minutes for each in calendars])
+        # Their working minutes are laid end to end, a minute apart.
+        self._first = np.cumsum(self._minutes + 1) - (self._minutes + 1)
+        self._keys = self._worked + np.repeat(self._first, [len(c._worked) for c in calendars])
+
+    def position(self, calendar: Ints, worked: Floats, ending: bool = False) -> Floats:
+        """`WorkingTime.position`, with each value in the calendar that `calendar` numbers."""
+        within = np.clip(_nudged(worked, ending), 0, self._minutes[calendar])
+        stretch = _stretch_at(self._keys, self._first[calendar] + within)
+        return self._starts[stretch] + worked - self._worked[stretch]
 
 
 def working_time(plant: Plant, machine: str | None, origin: datetime, end: datetime) -> WorkingTime:
@@ -89,6 +106,15 @@ def calendar_minutes(plant: Plant, machine: str) -> list[WorkingTime] | None:
     origin = dates[0][0]
     whole = working_time(plant, machine, origin, max(end for _, end in dates))
     return [whole.between(minutes_between(origin, a), minutes_between(origin, b)) for a, b in dates]
+
+
+def _nudged(worked: Floats, ending: bool) -> Floats:
+    """Keeps rounding from carrying an end over a pause, or a start back across one."""
+    return worked + (-1e-4 if ending else 1e-4)
+
+
+def _stretch_at(beginnings: Floats, value: ArrayLike) -> Any:
+    return np.maximum(np.searchsorted(beginnings, np.asarray(value), side="right") - 1, 0)
 
 
 def _merge(intervals: list[Interval]) -> list[Interval]:

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Flags, Floats, Ints
 from solver.plant import Plant, per_plant
+
+UNPREPARED = -1  # In place of an item: the machine is set up for none.
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,13 +19,18 @@ class ChangeoverTable:
     layer, so that a plant with family changeovers needs no item-by-item matrix.
     """
 
-    layer: NDArray[np.int64]
-    group: NDArray[np.int64]
+    layer: Ints
+    group: Ints
     row: NDArray[np.int32]
     # By position in the sheet, with one more entry that -1 can index.
-    minutes: NDArray[np.float64]
-    cost: NDArray[np.float64]
-    anticipatory: NDArray[np.bool_]
+    minutes: Floats
+    cost: Floats
+    anticipatory: Flags
+
+    def row_between(self, machine: Ints | int, before: Ints | int, item: Ints | int) -> Ints:
+        """No row applies to an unprepared machine. Arrays of positions broadcast."""
+        row = self.row[self.layer[machine], self.group[before], self.group[item]]
+        return np.where(np.equal(before, UNPREPARED), -1, row)
 
 
 @per_plant

@@ -1,4 +1,18 @@
-"""What a kind of question must provide. The runner, storage and the window need nothing else."""
+"""What a kind of question must provide. The runner, storage and the window need nothing else.
+
+Each kind's folder has the same files for the same jobs:
+
+    problem      the plant as arrays
+    plan         an answer, in names and numbers
+    evaluate     the one judge, which returns what `evaluation` declares
+    methods      the ways to solve it, and what each refuses
+    edits        the planner's changes
+    carry_over   a plan, after the data has changed
+    records      to and from JSON
+    report       figures and tables
+    chart        the Gantt chart
+    kind         all of these as one `Kind`
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -71,6 +85,13 @@ def kind_named(name: str) -> Kind[Any, Any]:
     if name not in KIND_NAMES:
         raise InputError(Message("There is no kind '{kind}'. Use lots, flow or pull.", kind=name))
     return import_module(f"solver.{name}.kind").KIND
+
+
+def kind_of(plan: object) -> Kind[Any, Any]:
+    for kind in map(kind_named, KIND_NAMES):
+        if isinstance(plan, kind.plan_type):
+            return kind
+    raise TypeError(f"Expected a plan, not {type(plan).__name__}.")
 
 
 def kinds_asked(plant: Plant) -> list[str]:

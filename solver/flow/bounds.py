@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.flow.plan import Operation
-from solver.flow.shop import Floats, Shop
+from solver.flow.problem import Shop
 from solver.flow.timing import Step
 
 BALANCING_STEPS = 60

@@ -6,7 +6,7 @@ from solver.calendar import minutes_between
 from solver.chart import Band, Bar, BarStyle, Chart, Row
 from solver.flow.clock import Clock
 from solver.flow.evaluation import FlowEvaluation
-from solver.flow.shop import TOLERANCE, Shop, flow_shop
+from solver.flow.problem import TOLERANCE, Shop, flow_shop
 from solver.messages import Message
 from solver.plant import Plant
 

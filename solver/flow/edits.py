@@ -6,11 +6,11 @@ One that cannot be made raises InputError with the reason.
 from collections.abc import Collection
 from dataclasses import replace
 
-from solver.flow.evaluate import cannot_make, evaluate, place_operations
+from solver.flow.evaluate import cannot_make, place_operations
 from solver.flow.plan import FlowPlan
+from solver.flow.problem import Shop, flow_shop
 from solver.flow.retime import by_step, pins_of, queues_of, retime, slipped
-from solver.flow.shop import Shop, flow_shop
-from solver.flow.timing import DeadlockError, Queues
+from solver.flow.timing import Queues
 from solver.messages import InputError, Message
 from solver.plant import Plant
 
@@ -58,28 +58,6 @@ def close_gaps(plant: Plant, plan: FlowPlan) -> FlowPlan:
     """Keep the order, and start everything that is not pinned as early as it can."""
     shop = flow_shop(plant)
     return _in_order_of(plan, shop, retime(shop, queues_of(shop, plan), pins_of(shop, plan), plan))
-
-
-def carry_over(plant: Plant, plan: FlowPlan) -> tuple[FlowPlan, list[Message]]:
-    """Drop what the shop can no longer do, and re-time the rest if its times no longer fit."""
-    shop = flow_shop(plant)
-    places, findings = place_operations(shop, plan)
-    notes = list(dict.fromkeys(finding.message for finding in findings))
-    kept = FlowPlan(tuple(plan.operations[entry] for entry in sorted(places.values())))
-    faults = evaluate(plant, kept).findings
-    if not any(fault.severity == "broken" and fault.entry is not None for fault in faults):
-        return kept, notes
-    try:
-        retimed = close_gaps(plant, kept)
-    except DeadlockError as error:
-        return kept, [*notes, *error.causes]
-    if slipped(shop, retimed, pins_of(shop, kept)):
-        message = Message("The pins no longer hold in this order. Optimise to find one that fits.")
-        return kept, [*notes, message]
-    return retimed, [
-        *notes,
-        Message("The schedule keeps its order, with new times to fit the data."),
-    ]
 
 
 def _destination(shop: Shop, plan: FlowPlan, entry: int, machine: str) -> tuple[int, int, int]:

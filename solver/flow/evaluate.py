@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.flow.evaluation import FlowEvaluation, Visit
 from solver.flow.plan import FlowPlan, Operation
-from solver.flow.shop import TOLERANCE, Shop, flow_shop
+from solver.flow.problem import TOLERANCE, Shop, flow_shop
 from solver.messages import Finding, Message
 from solver.plant import Plant
 

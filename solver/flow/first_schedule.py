@@ -4,9 +4,10 @@ from contextlib import suppress
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.flow.plan import FlowPlan
+from solver.flow.problem import Shop
 from solver.flow.retime import by_step, pins_of, queues_of, retime
-from solver.flow.shop import Floats, Ints, Shop
 from solver.flow.timing import DeadlockError
 
 THRIFT = 1.0  # In choosing a machine, a minute of its time is worth this much delay.

@@ -4,7 +4,8 @@ from functools import partial
 
 from solver.channel import Channel, Worker
 from solver.flow.evaluate import no_route
-from solver.flow.shop import Shop, flow_shop
+from solver.flow.plan import FlowPlan
+from solver.flow.problem import Shop, flow_shop
 from solver.messages import InputError, Message
 from solver.plant import Plant
 from solver.result import Options
@@ -21,13 +22,15 @@ def model_size(shop: Shop) -> int:
     return int((shop.able.sum(axis=0) ** 2).sum())
 
 
-def workers(plant: Plant, options: Options) -> list[Worker]:
+def workers(plant: Plant, options: Options, start: FlowPlan | None) -> list[Worker]:
     shop = flow_shop(plant)
     if not plant.stages:
         raise InputError(Message("Scheduling jobs needs the Stages sheet, in flow order."))
     if causes := [no_route(shop, job) for job, route in enumerate(shop.routes) if not route]:
         raise InputError(causes)
     if options.method == "mip":
+        if options.repair:
+            raise InputError(Message("'{method}' cannot repair a plan. Use 'auto'.", method="mip"))
         if (size := model_size(shop)) > LARGEST_MODEL:
             message = Message(
                 "This shop is too large for 'mip': it would have {size} yes-or-no choices. "
@@ -40,7 +43,7 @@ def workers(plant: Plant, options: Options) -> list[Worker]:
 
 
 def _auto(rank: int, channel: Channel) -> None:
-    from solver.flow.auto import work
+    from solver.flow.search.auto import work
 
     work(channel, rank)
 

@@ -18,8 +18,8 @@ from solver.channel import Channel
 from solver.flow.bounds import in_whole_minutes, round_up
 from solver.flow.first_schedule import first_schedule
 from solver.flow.plan import FlowPlan, Operation
+from solver.flow.problem import Shop, flow_shop
 from solver.flow.retime import makespan, pinned_steps, retime, slipped
-from solver.flow.shop import Shop, flow_shop
 from solver.flow.timing import DeadlockError, Step
 from solver.messages import Finding, Message
 

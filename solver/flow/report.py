@@ -3,17 +3,19 @@
 from solver.flow.clock import Clock
 from solver.flow.evaluation import FlowEvaluation
 from solver.flow.plan import FlowPlan, Operation
-from solver.flow.shop import TOLERANCE, Shop, flow_shop
+from solver.flow.problem import TOLERANCE, Shop, flow_shop
 from solver.messages import Message
 from solver.plant import Plant
 from solver.report import Cell, Figure, Heading, Table, Unit
+
+OBJECTIVE = Message("Makespan")
 
 
 def figures(plant: Plant, evaluation: FlowEvaluation) -> list[Figure]:
     makespan = evaluation.objective
     shown = [
         Figure(
-            Message("Makespan"),
+            OBJECTIVE,
             makespan,
             "minutes",
             hint=Message("Working time from the start until the last job is finished"),

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.flow.evaluate import evaluate, place_operations
 from solver.flow.plan import FlowPlan, Operation
-from solver.flow.shop import TOLERANCE, Shop
+from solver.flow.problem import TOLERANCE, Shop
 from solver.flow.timing import DeadlockError, Pins, Queues, Step, time_queues
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from solver.flow.plan import FlowPlan, Operation
-from solver.flow.shop import TOLERANCE, Shop
+from solver.flow.problem import TOLERANCE, Shop
 from solver.messages import InputError, Message
 
 Step = tuple[int, int]  # A job and a stage.

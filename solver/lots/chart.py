@@ -6,10 +6,11 @@ from itertools import repeat
 
 import numpy as np
 
+from solver.arrays import Flags, Floats, Ints
 from solver.calendar import minutes_between
 from solver.chart import Band, Bar, BarStyle, Chart, Row, Span
-from solver.lots.evaluation import Floats, Ints, LotsEvaluation
-from solver.lots.problem import Flags, lots_problem
+from solver.lots.evaluation import LotsEvaluation
+from solver.lots.problem import lots_problem
 from solver.lots.rules import TOLERANCE
 from solver.lots.timeline import Timeline, timeline
 from solver.messages import Message

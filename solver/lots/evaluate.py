@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from solver.lots.evaluation import Costs, Floats, Ints, LotsEvaluation, Runs
+from solver.arrays import Floats, Ints
+from solver.changeovers import UNPREPARED
+from solver.lots.evaluation import Costs, LotsEvaluation, Runs
 from solver.lots.explain import explain_owed
 from solver.lots.plan import LotPlan
-from solver.lots.problem import UNPREPARED, LotsProblem, lots_problem
+from solver.lots.problem import LotsProblem, lots_problem
 from solver.lots.rules import OWED_TOLERANCE, broken_rules
 from solver.plant import Plant
 
@@ -18,7 +20,7 @@ def evaluate(plant: Plant, plan: LotPlan) -> LotsEvaluation:
     machines, items, periods = problem.shape
     stocking, cells = problem.stocking, problem.cells
     runs = _runs(problem, plan)
-    known = (runs.machine >= 0) & (runs.period >= 0) & (runs.item >= 0)
+    known = runs.known
 
     def by_period(rows: Ints, count: int, values: Floats) -> Floats:
         at = rows[known] * periods + runs.period[known]

@@ -2,14 +2,9 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
+from solver.arrays import Flags, Floats, Ints
 from solver.lots.plan import LotPlan
 from solver.result import Evaluation
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +36,11 @@ class Runs:
     production_cost: Floats
     offset: Floats  # Working minutes of the period that pass before its changeover begins.
 
+    @property
+    def known(self) -> Flags:
+        """The lots whose machine, period and item are all in the plant."""
+        return (self.machine >= 0) & (self.period >= 0) & (self.item >= 0)
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LotsEvaluation(Evaluation[LotPlan]):
@@ -58,3 +58,8 @@ class LotsEvaluation(Evaluation[LotPlan]):
     stock: Floats
     bought: Floats  # By item.
     on_time: float  # The share of demand that is met in its own period.
+
+    @property
+    def used_minutes(self) -> Floats:
+        """Machine by period."""
+        return self.changeover_minutes + self.run_minutes

@@ -49,7 +49,7 @@ class _Limits:
     def __init__(self, problem: LotsProblem, judged: LotsEvaluation) -> None:
         self.problem, self.judged = problem, judged
         making, runs = problem.making, judged.runs
-        known = (runs.machine >= 0) & (runs.period >= 0) & (runs.item >= 0)
+        known = runs.known
         m, i, t = runs.machine[known], runs.item[known], runs.period[known]
         count = np.zeros_like(problem.capacity)
         np.add.at(count, (m, t), 1)

@@ -5,16 +5,13 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Flags, Floats, Ints
 from solver.calendar import WorkingTime, calendar_minutes
-from solver.changeovers import ChangeoverTable, changeover_table
-from solver.lots.evaluation import Floats, Ints
+from solver.changeovers import UNPREPARED, ChangeoverTable, changeover_table
 from solver.plant import Plant, per_plant
 
-Flags = NDArray[np.bool_]
 Lookup = Callable[[int, int, int], tuple[float, float]]
-UNPREPARED = -1
 
 
 class Change(NamedTuple):
@@ -115,8 +112,7 @@ class LotsProblem:
         """The changeover ahead of a lot. Arguments are positions, or arrays that broadcast."""
         table, making = self.changeovers, self.making
         prepared = np.asarray(before) != UNPREPARED
-        row = table.row[table.layer[machine], table.group[before], table.group[item]]
-        row = np.where(prepared, row, -1)
+        row = table.row_between(machine, before, item)
         default = (row < 0) & (np.asarray(before) != item)
         line_minutes = table.minutes[row] + default * making.setup_time[machine, item]
         line_cost = table.cost[row] + default * making.setup_cost[machine, item, period]

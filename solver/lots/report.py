@@ -19,6 +19,7 @@ from solver.report import Cell, Figure, Heading, Table
 
 Column = tuple[Heading, Sequence[Any]]
 
+OBJECTIVE = Message("Total cost")
 MACHINE = Heading(Message("Machine"))
 PERIOD = Heading(Message("Period"), field="period")
 ITEM = Heading(Message("Item"), field="item")
@@ -40,10 +41,10 @@ COSTS = {
 def figures(plant: Plant, judged: LotsEvaluation) -> list[Figure]:
     capacity = lots_problem(plant).capacity
     limited = np.isfinite(capacity)
-    used = (judged.changeover_minutes + judged.run_minutes)[limited].sum()
+    used = judged.used_minutes[limited].sum()
     available = capacity[limited].sum()
     found = [
-        Figure(Message("Total cost"), judged.objective, "cost"),
+        Figure(OBJECTIVE, judged.objective, "cost"),
         Figure(
             Message("On time"),
             judged.on_time,
@@ -176,7 +177,7 @@ def _stock(problem: LotsProblem, judged: LotsEvaluation) -> Table:
 
 def _load(problem: LotsProblem, judged: LotsEvaluation) -> Table:
     capacity = problem.capacity
-    used = judged.changeover_minutes + judged.run_minutes
+    used = judged.used_minutes
     share = used / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
     grids = [
         (Heading(Message("Available (min)"), "minutes"), capacity),

@@ -45,11 +45,6 @@ def _about_lot(judged: LotsEvaluation, entry: int, fault: Message) -> Finding:
     return Finding(message, machine=lot.machine, period=lot.period, item=lot.item, entry=int(entry))
 
 
-def _known(judged: LotsEvaluation) -> np.ndarray:
-    runs = judged.runs
-    return np.flatnonzero((runs.machine >= 0) & (runs.period >= 0) & (runs.item >= 0))
-
-
 def _names_exist(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
     runs = judged.runs
     for positions, fault in (
@@ -62,7 +57,7 @@ def _names_exist(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
 
 
 def _machines_can_make_their_lots(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
-    runs, known = judged.runs, _known(judged)
+    runs, known = judged.runs, np.flatnonzero(judged.runs.known)
     for entry in known[~problem.making.eligible[runs.machine[known], runs.item[known]]]:
         fault = Message("this machine cannot make it. Move the lot, or add a row to Rates.")
         yield _about_lot(judged, entry, fault)
@@ -80,7 +75,7 @@ def _quantities_are_usable(problem: LotsProblem, judged: LotsEvaluation) -> Find
 
 
 def _lots_are_within_limits(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
-    runs, making, known = judged.runs, problem.making, _known(judged)
+    runs, making, known = judged.runs, problem.making, np.flatnonzero(judged.runs.known)
     at = runs.machine[known], runs.item[known]
     quantity = runs.quantity[known]
     min_lot = making.min_lot[at] * (runs.before[known] != runs.item[known])
@@ -106,7 +101,7 @@ def _exceeds(amount: np.ndarray, limit: np.ndarray | float) -> np.ndarray:
 
 
 def _work_fits_the_period(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
-    used = judged.changeover_minutes + judged.run_minutes
+    used = judged.used_minutes
     for m, t in np.argwhere(_exceeds(used, problem.capacity)):
         machine, period = problem.machines[m], problem.periods[t]
         over = used[m, t] - problem.capacity[m, t]
@@ -137,7 +132,7 @@ def _work_fits_the_period(problem: LotsProblem, judged: LotsEvaluation) -> Findi
 def _lots_are_few_enough(problem: LotsProblem, judged: LotsEvaluation) -> Findings:
     if math.isinf(problem.max_lots):
         return
-    runs, known = judged.runs, _known(judged)
+    runs, known = judged.runs, np.flatnonzero(judged.runs.known)
     count = np.zeros_like(problem.capacity)
     np.add.at(count, (runs.machine[known], runs.period[known]), 1)
     for m, t in np.argwhere(count > problem.max_lots):

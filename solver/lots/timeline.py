@@ -5,8 +5,9 @@ from datetime import datetime
 
 import numpy as np
 
-from solver.calendar import WorkingTime, minutes_between
-from solver.lots.evaluation import Floats, Ints, LotsEvaluation
+from solver.arrays import Floats
+from solver.calendar import WorkingTime, WorkingTimes, minutes_between
+from solver.lots.evaluation import LotsEvaluation
 from solver.lots.problem import LotsProblem, lots_problem
 from solver.plant import Plant, per_plant
 
@@ -40,14 +41,14 @@ def timeline(plant: Plant, judged: LotsEvaluation) -> Timeline:
     worked = runs.offset + np.array(
         [0 * ready, ready, runs.line_minutes, runs.tank_minutes, ready, ready + runs.run_minutes]
     )
-    known = np.flatnonzero((runs.machine >= 0) & (runs.period >= 0) & (runs.item >= 0))
+    known = np.flatnonzero(runs.known)
     at = np.full_like(worked, np.nan)
     if problem.calendars is None:
         at[:, known] = starts[runs.period[known]] + worked[:, known]
     elif len(known):
-        slot, stretches = (runs.machine * len(starts) + runs.period)[known], _stretches(plant)
-        at[:2, known] = stretches.position(slot, worked[:2, known], nudge=1e-4)
-        at[2:, known] = stretches.position(slot, worked[2:, known], nudge=-1e-4)
+        slot, calendars = (runs.machine * len(starts) + runs.period)[known], _working_times(plant)
+        at[:2, known] = calendars.position(slot, worked[:2, known])
+        at[2:, known] = calendars.position(slot, worked[2:, known], ending=True)
     begin, start, line_ready, tank_ready, changeover_end, end = at
     # What takes no time must not end before the pause that it starts after.
     return Timeline(
@@ -64,28 +65,10 @@ def timeline(plant: Plant, judged: LotsEvaluation) -> Timeline:
     )
 
 
-class _Stretches:
-    """`WorkingTime.position` for all machines and periods in one search, fast enough for edits."""
-
-    def __init__(self, calendars: list[WorkingTime]) -> None:
-        self.minutes = np.array([calendar.minutes for calendar in calendars])
-        # The calendars' working minutes are laid end to end, a minute apart.
-        self.first = np.cumsum(self.minutes + 1) - (self.minutes + 1)
-        stretches = [[*calendar.intervals, (calendar.end, np.inf)] for calendar in calendars]
-        self.starts = np.array([start for each in stretches for start, _ in each])
-        worked = [np.cumsum([0, *(b - a for a, b in each[:-1])]) for each in stretches]
-        self.worked = np.concatenate(worked)
-        self.keys = self.worked + np.repeat(self.first, [len(each) for each in worked])
-
-    def position(self, calendar: Ints, worked: Floats, nudge: float) -> Floats:
-        key = self.first[calendar] + np.clip(worked + nudge, 0, self.minutes[calendar])
-        stretch = np.searchsorted(self.keys, key + 1e-7, side="right") - 1
-        return self.starts[stretch] + worked - self.worked[stretch]
-
-
 @per_plant
-def _stretches(plant: Plant) -> _Stretches:
-    return _Stretches([each for periods in lots_problem(plant).calendars or [] for each in periods])
+def _working_times(plant: Plant) -> WorkingTimes:
+    """Machine by machine, and period by period within each."""
+    return WorkingTimes([each for own in lots_problem(plant).calendars or [] for each in own])
 
 
 def _axis(
@@ -96,7 +79,7 @@ def _axis(
         origin = dates[0][0]
         starts, ends = np.array([[minutes_between(origin, day) for day in p] for p in dates]).T
         return origin, starts, ends
-    used = judged.changeover_minutes + judged.run_minutes
+    used = judged.used_minutes
     lengths = np.where(np.isinf(problem.capacity), used, problem.capacity).max(axis=0, initial=0)
     # A period without minutes still needs room for its name.
     lengths = np.maximum(lengths, lengths.max(initial=0) / 4 or 60.0)

@@ -3,10 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from solver.messages import Message
 from solver.plant import Plant
 from solver.pull.evaluation import PullEvaluation
-from solver.pull.plan import ItemPolicy, PullPlan
+from solver.pull.plan import PullPlan
 from solver.pull.problem import pull_problem
 
 
@@ -54,17 +53,3 @@ def set_stock(plant: Plant, stock: dict[str, float]) -> Plant:
     """Record today's stock, which is the Initial stock of Items."""
     items = (replace(i, initial_stock=stock.get(i.name, i.initial_stock)) for i in plant.items)
     return replace(plant, items=tuple(items))
-
-
-def carry_over(plant: Plant, plan: PullPlan) -> tuple[PullPlan, list[Message]]:
-    """Drop the items that have left Pull, and list new ones last, with no lot size yet."""
-    names = dict.fromkeys(row.item for row in plant.pull)
-    known = {row.item for row in plan.items}
-    kept = [row for row in plan.items if row.item in names]
-    added = [ItemPolicy(name, 0.0, 0) for name in names if name not in known]
-    dropped = [
-        Message("{item} is no longer in the Pull sheet, so its policy was dropped.", item=row.item)
-        for row in plan.items
-        if row.item not in names
-    ]
-    return replace(plan, items=(*kept, *added)), dropped

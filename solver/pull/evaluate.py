@@ -190,7 +190,7 @@ def _check_service(
         message = Message(
             "{item} is served {level}%, not {target}%. Raise its reorder point to {point}.",
             item=row.item,
-            level=math.floor(1000 * service.level) / 10,
+            level=_percent_below(service.level, target),
             target=100 * target,
             point=service.needed_point,
         )
@@ -203,6 +203,12 @@ def _check_service(
             point=max(service.needed_point, row.reorder_point + 1),
         )
         yield Finding(message, "warning", item=row.item)
+
+
+def _percent_below(level: float, target: float) -> float:
+    """Rounded as the tables show it, unless a miss would then read as the target."""
+    percent = round(100 * level, 1)
+    return percent if percent < round(100 * target, 2) else math.floor(1e4 * level) / 100
 
 
 def _check_dormant(problem: PullProblem, plan: PullPlan) -> Iterator[Finding]:

@@ -3,13 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Floats
 from solver.messages import Finding, Message
 from solver.plant import Plant, Rate, per_plant
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
 
 USUAL_SERVICE_LEVEL = 0.95
 TOLERANCE = 1e-6

@@ -8,6 +8,16 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from solver.pull.evaluation import PullEvaluation
 from solver.pull.plan import PRIORITY, RULES, ItemPolicy, PullPlan
+from solver.records import Check, is_flag, is_name, is_number, list_faults
+
+ITEM: dict[str, Check] = {
+    "item": is_name,
+    "lot_size": is_number,
+    "reorder_point": lambda value: is_number(value) and value == int(value),
+    "pinned": is_flag,
+    "lot_pinned": is_flag,
+    "point_pinned": is_flag,
+}
 
 
 def to_json(plant: Plant, evaluation: PullEvaluation) -> dict[str, Any]:
@@ -36,17 +46,14 @@ def to_json(plant: Plant, evaluation: PullEvaluation) -> dict[str, Any]:
 def from_json(plant: Plant, data: Mapping[str, Any]) -> PullPlan:
     """`"pinned": true` on an item pins both its lot size and its reorder point."""
     causes = []
-    rule, rows = data.get("rule", PRIORITY), data.get("items")
-    if not _is_number(data.get("pitch")):
+    rule = data.get("rule", PRIORITY)
+    if not is_number(data.get("pitch")):
         causes.append(Message("The policy needs a number of minutes for 'pitch'."))
     if rule not in RULES:
         causes.append(Message("'rule' must be priority or first-stockout."))
-    if not isinstance(rows, list):
-        raise InputError([*causes, Message("The policy needs a list named 'items'.")])
-    for number, row in enumerate(rows, 1):
-        if wrong := _unusable_keys(row if isinstance(row, Mapping) else {}):
-            template = "Entry {number} of 'items' has no usable {fields}."
-            causes.append(Message(template, number=number, fields=", ".join(wrong)))
+    if not is_flag(data.get("pitch_pinned")):
+        causes.append(Message("'pitch_pinned' must be true or false."))
+    causes += list_faults("items", data.get("items"), ITEM)
     if causes:
         raise InputError(causes)
     items = [
@@ -57,7 +64,7 @@ def from_json(plant: Plant, data: Mapping[str, Any]) -> PullPlan:
             bool(row.get("pinned") or row.get("lot_pinned")),
             bool(row.get("pinned") or row.get("point_pinned")),
         )
-        for row in rows
+        for row in data["items"]
     ]
     if priority := data.get("priority"):
         names = [str(name) for name in priority] if isinstance(priority, list) else []
@@ -65,20 +72,4 @@ def from_json(plant: Plant, data: Mapping[str, Any]) -> PullPlan:
             items.sort(key=lambda row: names.index(row.item))
         elif rule == PRIORITY:
             raise InputError(Message("'priority' must list each item of 'items' once."))
-    return PullPlan(float(data["pitch"]), rule, tuple(items), data.get("pitch_pinned") is True)
-
-
-def _is_number(value: Any) -> bool:
-    return type(value) in (int, float) and abs(value) < 1e100
-
-
-def _unusable_keys(row: Mapping[str, Any]) -> list[str]:
-    point = row.get("reorder_point", "")
-    usable = {
-        "item": type(row.get("item")) in (str, int),
-        "lot_size": _is_number(row.get("lot_size")),
-        "reorder_point": _is_number(point) and point == int(point),
-    }
-    pins = ("pinned", "lot_pinned", "point_pinned")
-    usable |= {pin: isinstance(row.get(pin), bool | None) for pin in pins}
-    return [key for key, fine in usable.items() if not fine]
+    return PullPlan(float(data["pitch"]), rule, tuple(items), bool(data.get("pitch_pinned")))

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.chart import Bar, Chart, Row, Span
 from solver.messages import Message
 from solver.plant import Plant
 from solver.pull.dispatch import choose
 from solver.pull.evaluate import produced
 from solver.pull.plan import ItemPolicy, PullPlan
-from solver.pull.problem import Floats, pull_problem
+from solver.pull.problem import pull_problem
 
 WARM_UP = 200
 

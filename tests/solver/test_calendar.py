@@ -1,8 +1,9 @@
 from datetime import datetime, time, timedelta
 
 import numpy as np
+import pytest
 
-from solver.calendar import WorkingTime, calendar_minutes, clock_time
+from solver.calendar import WorkingTime, WorkingTimes, calendar_minutes, clock_time
 from solver.lots.evaluate import evaluate
 from solver.lots.timeline import timeline
 from solver.plant import Downtime, Period, Shift
@@ -43,6 +44,17 @@ def test_positions_and_worked_minutes_are_inverses():
     assert working.position(worked).tolist() == [10, 15, 50, 55, 105]
     assert working.position(10, ending=True) == 20
     assert working.worked_by(working.position(worked)).tolist() == worked.tolist()
+
+
+@pytest.mark.parametrize("ending", [False, True])
+def test_many_calendars_at_once_agree_with_each_alone(ending):
+    shifts = [(10, 20.1), (50, 60)], [], [(0, 0.3)]
+    calendars = [WorkingTime(intervals, 100) for intervals in shifts]
+    worked = np.array([0, 0.3, 5, 10.1, 10.1 + 1e-6, 20.1, 25])
+    together = WorkingTimes(calendars)
+    for number, alone in enumerate(calendars):
+        found = together.position(np.full(len(worked), number), worked, ending)
+        assert found.tolist() == alone.position(worked, ending).tolist()
 
 
 def test_a_lot_pauses_overnight():

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Ints
 from solver.compiled import kernel, lean_kernel
 from solver.flow.kernels.arrays import (
     ShopArrays,
@@ -15,7 +16,6 @@ from solver.flow.kernels.arrays import (
     smoothed,
 )
 from solver.flow.kernels.decode import ANY_MACHINE, SLIP, Floor, decode
-from solver.flow.shop import Ints
 
 
 class Listing(NamedTuple):

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.compiled import kernel, lean_kernel
-from solver.flow.shop import Floats, Ints
 
 SMOOTHING = 0.3
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.compiled import kernel, lean_kernel
 from solver.flow.kernels.arrays import ShopArrays, copy_ints, mean, setup_between
-from solver.flow.shop import Floats, Ints
 
 ANY_MACHINE = -1
 SPAN, SLIP, TIMED = 0, 1, 2

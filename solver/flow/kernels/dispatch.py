@@ -4,6 +4,7 @@ first served, each job on the machine that finishes it first.
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.compiled import kernel, lean_kernel
 from solver.flow.kernels.arrays import (
     ShopArrays,
@@ -14,7 +15,6 @@ from solver.flow.kernels.arrays import (
     smoothed,
 )
 from solver.flow.kernels.decode import Floor
-from solver.flow.shop import Floats, Ints
 
 
 @lean_kernel

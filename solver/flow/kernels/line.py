@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Ints
 from solver.compiled import kernel
 from solver.flow.kernels.arrays import allowance, copy_ints, draw, shift_block
-from solver.flow.shop import Ints
 
 Singles = NDArray[np.float32]
 SWAP_SHARE = 0.5

@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Floats, Ints
 from solver.compiled import kernel, lean_kernel
 from solver.flow.kernels.arrays import allowance, copy_ints, shuffle_once
-from solver.flow.shop import Floats, Ints
 
 Tokens = NDArray[np.int32]
 LANES = 32

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.compiled import kernel, lean_kernel
 from solver.flow.kernels.arrays import ShopArrays, allowance, setup_between
-from solver.flow.shop import Floats, Ints
 
 ORIGIN = 1e-140  # The weight of no time at all, low enough to leave room for long paths.
 RUNS = np.array([0, 0, 1, 1, 1, 1, 2, 2])  # How many jobs a machine gives up in a trade.

@@ -1,1 +1,1 @@
-"""Method auto: a first schedule, the searches that improve it, and a lower bound."""
+"""Method auto, and the strategies with which it improves a schedule."""

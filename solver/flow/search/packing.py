@@ -5,10 +5,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from solver.arrays import Ints
+from solver.changeovers import UNPREPARED
 from solver.flow.kernels.arrays import ShopArrays
 from solver.flow.kernels.decode import STRIDE, Floor
 from solver.flow.plan import Operation
-from solver.flow.shop import UNPREPARED, Ints, Shop
+from solver.flow.problem import Shop
 from solver.flow.timing import Step
 
 

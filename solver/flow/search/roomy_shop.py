@@ -7,6 +7,7 @@ import time
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.flow.kernels.anneal import Listing
 from solver.flow.kernels.decode import ANY_MACHINE
 from solver.flow.kernels.dispatch import anneal_dispatch, dispatch
@@ -15,7 +16,6 @@ from solver.flow.kernels.stagewise import ORIGIN, Paths, sweep_stages, time_stag
 from solver.flow.plan import FlowPlan
 from solver.flow.search.any_shop import polish
 from solver.flow.search.walk import Walk, between
-from solver.flow.shop import Floats, Ints
 
 LEAST_SLOTS = 3
 DISPATCH_SHARE = 0.6  # Of the time.

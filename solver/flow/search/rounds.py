@@ -7,9 +7,9 @@ import numpy as np
 from solver.channel import Channel
 from solver.flow.kernels.arrays import seed_kernels
 from solver.flow.plan import FlowPlan, Operation
+from solver.flow.problem import Shop
 from solver.flow.search import any_shop, plain_line, roomy_shop
 from solver.flow.search.walk import Walk
-from solver.flow.shop import Shop
 from solver.flow.timing import Step
 from solver.messages import Message
 

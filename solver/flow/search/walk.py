@@ -6,14 +6,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.arrays import Floats, Ints
 from solver.channel import Channel
 from solver.flow.evaluate import evaluate
 from solver.flow.kernels.anneal import Listing
 from solver.flow.kernels.decode import SLIP, decode
 from solver.flow.plan import FlowPlan, Operation
+from solver.flow.problem import TOLERANCE, Shop
 from solver.flow.retime import by_step, free_machines_early
 from solver.flow.search.packing import empty_floor, shop_arrays
-from solver.flow.shop import TOLERANCE, Floats, Ints, Shop
 from solver.flow.timing import Step
 
 SLICE_SECONDS = 0.02

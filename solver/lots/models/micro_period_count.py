@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from solver.lots.problem import UNPREPARED, LotsProblem
+from solver.changeovers import UNPREPARED
+from solver.lots.problem import LotsProblem
 
 FEWEST = 4  # So few cost little, and leave a small plant room to run an item twice.
 

@@ -7,16 +7,16 @@ makes at most one lot. "B" marks an equation of the burn-in paper, "S" one of th
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import mip
 import numpy as np
 
+from solver.changeovers import UNPREPARED
 from solver.lots.models.formulation import Formulation, Slot, Values
 from solver.lots.models.micro_period_count import default_count, sufficient_count
-from solver.lots.problem import UNPREPARED, LotsProblem
-from solver.result import Options
 
 
 @dataclass
@@ -42,19 +42,14 @@ class MicroPeriod:
 class MicroPeriods(Formulation):
     """When `tight`, it also states the changeovers as flows."""
 
-    def __init__(
-        self,
-        problem: LotsProblem,
-        options: Options,
-        may_fall_short: bool = False,
-        tight: bool = False,
-    ) -> None:
-        self.counts = [
-            int(min(options.micro_periods or default_count(problem, m), problem.max_lots))
+    @cached_property
+    def counts(self) -> list[int]:
+        """By machine: its micro-periods in each period."""
+        problem, asked = self.problem, self.options.micro_periods
+        return [
+            int(min(asked or default_count(problem, m), problem.max_lots))
             for m in range(len(problem.machines))
         ]
-        self.within: dict[Slot, list[MicroPeriod]] = defaultdict(list)
-        super().__init__(problem, options, may_fall_short, tight)
 
     @property
     def micro_periods(self) -> list[MicroPeriod]:
@@ -68,6 +63,7 @@ class MicroPeriods(Formulation):
         problem = self.problem
         changes = (problem.making.eligible.sum(axis=1) + 2) ** 2 @ self.counts
         self.refuse_if_too_large(int(changes) * len(problem.periods))
+        self.within: dict[Slot, list[MicroPeriod]] = defaultdict(list)
         state: dict[int, dict[int, Any]] = {}
         for m, t in self.slots:
             if t == 0 or not problem.carry_over:

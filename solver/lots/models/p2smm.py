@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import mip
 
+from solver.changeovers import UNPREPARED
 from solver.lots.models.micro_periods import MicroPeriod, MicroPeriods
-from solver.lots.problem import UNPREPARED
 
 NO_SYRUP = -1
 

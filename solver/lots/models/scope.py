@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from solver.changeovers import changeover_table
+from solver.lots.problem import lots_problem
 from solver.messages import Message
 from solver.plant import Plant
 
@@ -21,11 +21,10 @@ def _carries_setups_over(plant: Plant) -> bool:
 
 
 def _changes_over_between_equal_items(plant: Plant) -> bool:
-    table = changeover_table(plant)
-    group = {item.name: table.group[i] for i, item in enumerate(plant.items)}
-    layer = {machine.name: table.layer[m] for m, machine in enumerate(plant.machines)}
-    rows = (table.row[layer[r.machine], group[r.item], group[r.item]] for r in plant.rates)
-    return any(table.minutes[row] or table.cost[row] for row in rows)
+    problem = lots_problem(plant)
+    machine, item = problem.making.eligible.nonzero()
+    rows = problem.changeovers.row_between(machine, item, item)
+    return bool(problem.changeovers.minutes[rows].any() or problem.changeovers.cost[rows].any())
 
 
 def _rounds_demand_up(plant: Plant) -> bool:

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import mip
 import numpy as np
 
-from solver.lots.evaluation import Floats
+from solver.arrays import Floats
 from solver.lots.models.classic import Classic
 
 

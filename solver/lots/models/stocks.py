@@ -2,6 +2,9 @@
 
 The papers' balances are Toledo's (2), the burn-in paper's (2) to (4), (8) and (9), and the
 soft-drinks paper's (8). Safety stock, buy-in and the warehouse extend them to the full rules.
+
+`auto` has its own in `auto/mip/stock.py`, which holds part of a plan fixed and names no variable.
+These stay as printed, so that a saved model can be read beside its paper.
 """
 
 import math

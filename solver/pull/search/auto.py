@@ -8,10 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.channel import Channel
 from solver.messages import Finding, Message
 from solver.pull.evaluation import PullEvaluation
-from solver.pull.problem import Floats, pull_problem
+from solver.pull.problem import pull_problem
 from solver.pull.search.confirm import confirm, report_without_search
 from solver.pull.search.moves import disturb
 from solver.pull.search.ordering import SLACK_WORTH, reorder

@@ -8,7 +8,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.search.space import Candidate
 from solver.pull.search.trials import Trials, charged
 from solver.pull.simulation.kernels import Bits

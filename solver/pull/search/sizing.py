@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.search.golden import golden_section
 from solver.pull.search.space import Candidate, Space, ranked
 from solver.pull.search.trials import Trials

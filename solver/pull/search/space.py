@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.pull.evaluate import produced
 from solver.pull.plan import PRIORITY, ItemPolicy, PullPlan
-from solver.pull.problem import TOLERANCE, Floats, PullProblem
+from solver.pull.problem import TOLERANCE, PullProblem
 from solver.pull.simulation.load import settles
 
 LONGEST_PITCH = 1e7  # Minutes: decades.

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.pull.plan import PRIORITY
-from solver.pull.problem import Floats
 from solver.pull.search.space import Candidate, Space
 from solver.pull.simulation.load import warm_up
 from solver.pull.simulation.priority import Seed, simulate_priority

@@ -6,8 +6,8 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
+from solver.arrays import Floats, Ints
 from solver.compiled import inline_kernel, kernel
-from solver.pull.problem import Floats, Ints
 
 Bits = NDArray[np.uint64]
 

@@ -2,7 +2,7 @@
 
 import math
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 
 LONGEST_WARM_UP = 50_000
 

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.simulation.priority import simulate_priority
 from solver.pull.simulation.sample import RUNS, Sample
 from solver.pull.simulation.stockout import simulate_first_stockout

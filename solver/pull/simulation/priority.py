@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.simulation.kernels import BINS, LEAD_TIMES, Bits, serve
 from solver.pull.simulation.load import warm_up
 from solver.pull.simulation.sample import Sample

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.simulation.kernels import poisson_at_most
 
 RUNS = 20

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.pull.problem import Floats
+from solver.arrays import Floats
 from solver.pull.simulation.kernels import serve_first_stockout
 from solver.pull.simulation.load import warm_up
 from solver.pull.simulation.priority import Seed

@@ -4,10 +4,11 @@ from dataclasses import replace
 import pytest
 
 from solver.flow import edits
+from solver.flow.carry_over import carry_over
 from solver.flow.evaluate import evaluate
 from solver.flow.first_schedule import first_schedule
+from solver.flow.problem import flow_shop
 from solver.flow.retime import queues_of, retime
-from solver.flow.shop import flow_shop
 from solver.flow.timing import DeadlockError
 from solver.messages import InputError
 from tests.flow_shops import random_shop, shop_of
@@ -70,12 +71,12 @@ def test_a_pin_holds_its_start_and_refuses_to_be_pushed():
 
 def test_changed_data_keeps_the_order_and_says_what_is_gone():
     plant, plan = in_order(0)
-    assert edits.carry_over(plant, plan) == (plan, [])
+    assert carry_over(plant, plan) == (plan, [])
     tomorrow = replace(plant, jobs=(replace(plant.jobs[0], quantity=2.0), plant.jobs[1]))
-    kept, notes = edits.carry_over(tomorrow, plan)
+    kept, notes = carry_over(tomorrow, plan)
     assert evaluate(tomorrow, kept).valid and starts(kept) == [0, 4, 4, 24]
     assert str(notes[0]) == "z is not in the Jobs sheet"
-    pinned, notes = edits.carry_over(tomorrow, edits.set_pinned(plan, {4}, True))
+    pinned, notes = carry_over(tomorrow, edits.set_pinned(plan, {4}, True))
     assert pinned.operations[-1].start == 12 and "pins no longer hold" in str(notes[-1])
 
 

@@ -6,15 +6,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from solver.channel import Channel
+from solver.backend import new_model, optimise
 from solver.flow import edits, model
 from solver.flow.bounds import lower_bound
 from solver.flow.first_schedule import first_schedule
 from solver.flow.kind import KIND
+from solver.flow.problem import flow_shop
 from solver.flow.retime import makespan, pinned_steps, retime
 from solver.flow.search import any_shop, plain_line, roomy_shop
 from solver.flow.search.rounds import begin_walk
-from solver.flow.shop import flow_shop
 from solver.messages import InputError
 from solver.plant import Job
 from solver.result import Options
@@ -22,33 +22,24 @@ from solver.runner import solve
 from storage import read_plant
 from tests.benchmarks.flow_plants import hybrid_shop
 from tests.flow_shops import best_makespan, plan_of, random_shop, shop_of
+from tests.solver.in_process import AMPLE, Recorder
 
 CASE = Path(__file__).parents[2] / "data" / "flow-5x3.xlsx"
-AMPLE = 250.0  # Seconds. Small shops end by their number of steps long before.
 
 
-def channel_for(plant, start=None, seconds=AMPLE, **options):
-    """Whatever is reported must be valid. The channel keeps the notes in `notes`."""
-
-    def send(event):
-        if event[0] == "note":
-            channel.notes.append(str(event[1].message))
+def channel_for(plant, start=None, **options):
+    """Whatever is reported must be valid."""
 
     def judge(plant, plan):
         judged = KIND.evaluate(plant, plan)
         assert judged.valid or plan is start, judged.findings
         return judged
 
-    options = Options(**{"time_limit": seconds, "threads": 1} | options)
-    channel = Channel(plant, options, judge, start, send=send)
-    channel.notes = []
-    return channel
+    return Recorder(plant, judge, start, **options)
 
 
 def run(plant, start=None, **options):
-    channel = channel_for(plant, start, **options)
-    KIND.workers(plant, channel.options, start)[0](channel)
-    return channel
+    return channel_for(plant, start, **options).run(KIND)
 
 
 def walk_on(plant, plan=None):
@@ -176,6 +167,17 @@ def test_a_pin_that_cannot_hold_is_named():
     assert "pins on x cannot all hold" in run(PAIR, start, method="mip").notes[0]
 
 
+@pytest.mark.parametrize("backend", ["highs", "cbc"])
+@pytest.mark.parametrize("name", ["shop.lp", "shop.mps"])
+def test_the_saved_model_has_the_name_asked_for_and_the_same_optimum(tmp_path, backend, name):
+    solved = run(tiny_shop(0), method="mip", backend=backend, model_file=tmp_path / name)
+    assert [path.name for path in tmp_path.iterdir()] == [name]
+    saved = new_model()
+    saved.read(str(tmp_path / name))
+    assert optimise(saved, AMPLE).optimal
+    assert saved.objective_value == pytest.approx(solved.best.objective)
+
+
 def test_repair_adds_a_new_job_and_moves_nothing():
     plan = first_schedule(flow_shop(PAIR))
     plant = replace(PAIR, jobs=(*PAIR.jobs, Job("rush", "y")))
@@ -185,6 +187,8 @@ def test_repair_adds_a_new_job_and_moves_nothing():
 def test_what_cannot_be_scheduled_is_refused():
     with pytest.raises(InputError, match="No machine can take y"):
         run(replace(PAIR, rates=PAIR.rates[:2]))
+    with pytest.raises(InputError, match="'mip' cannot repair"):
+        run(PAIR, first_schedule(flow_shop(PAIR)), method="mip", repair=True)
     with pytest.raises(InputError, match="too large for 'mip'"):
         run(shop_of(random_times(0, 330, "AB")), method="mip")
 

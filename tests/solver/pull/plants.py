@@ -1,10 +1,9 @@
 """Pull plants and policies for tests."""
 
-from solver.channel import Channel
 from solver.plant import Item, Machine, Plant, PullItem, Rate, Settings
 from solver.pull.kind import KIND
 from solver.pull.plan import ItemPolicy, PullPlan
-from solver.result import Options
+from tests.solver.in_process import Recorder
 
 # Name, demand per day, minutes per unit, setup minutes, holding cost.
 THREE = (("Bracket", 20, 4, 30, 2), ("Hinge", 10, 5, 40, 1), ("Latch", 2, 2, 20, 3))
@@ -28,10 +27,7 @@ def policy(pitch=100.0, rule="priority", **items):
 
 def search(plant, method="auto", start=None, **options):
     """A solve in this process: the best evaluation, and the notes."""
-    options, events = Options(method=method, threads=1, time_limit=250, **options), []
-    channel = Channel(plant, options, KIND.evaluate, start, send=events.append)
-    (worker,) = KIND.workers(plant, options, start)
+    channel = Recorder(plant, KIND.evaluate, start, method=method, **options)
     if start is not None:
         channel.report(start)
-    worker(channel)
-    return channel.best, [str(value.message) for event, value in events if event == "note"]
+    return channel.run(KIND).best, channel.notes

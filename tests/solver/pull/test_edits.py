@@ -35,7 +35,7 @@ def test_fitting_leaves_a_pinned_reorder_point(short_runs):
 
 
 def test_a_policy_carries_over_to_changed_items():
-    plan, lines = edits.carry_over(pull_plant([*THREE[1:], ("Pin", 1, 1, 1, 1)]), policy())
+    plan, lines = KIND.carry_over(pull_plant([*THREE[1:], ("Pin", 1, 1, 1, 1)]), policy())
     assert [(row.item, row.lot_size) for row in plan.items] == [
         ("Hinge", 12),
         ("Latch", 4),

@@ -12,6 +12,7 @@ from solver.messages import InputError
 from solver.plant import Changeover, Machine, PullItem
 from solver.pull.edits import change_item, fit_reorder_points
 from solver.pull.evaluate import evaluate
+from solver.pull.evaluation import Service
 from solver.pull.kind import KIND
 from solver.pull.plan import ItemPolicy, PullPlan
 from solver.pull.simulation import long_run
@@ -56,6 +57,16 @@ def test_a_missed_level_says_what_would_reach_it():
     assert f"not 90%. Raise its reorder point to {needed}." in said(judged)
     assert evaluate(plant, fit_reorder_points(judged)).findings == ()
     assert evaluate(plant, change_item(policy(), "Hinge", reorder_point=needed - 1)).findings
+
+
+def test_a_missed_level_is_rounded_as_in_the_table_but_never_up_to_the_target(monkeypatch):
+    def told(level):
+        service = {"Hinge": Service(level, level, level, level, needed_point=10)}
+        monkeypatch.setattr("solver.pull.evaluate._simulate", lambda *_: service)
+        return said(evaluate(pull_plant(), policy()))
+
+    assert "Hinge is served 85.3%, not 90%" in told(0.8527)
+    assert "Hinge is served 89.99%, not 90%" in told(0.89999)
 
 
 def test_an_items_own_level_comes_before_the_setting():

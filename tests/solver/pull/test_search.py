@@ -147,6 +147,12 @@ def test_unusual_plants_get_a_valid_policy(rows):
     assert best.valid
 
 
+@pytest.mark.parametrize("method", ["pmc", "paps"])
+def test_the_papers_methods_refuse_a_repair(method):
+    with pytest.raises(InputError, match=f"'{method}' cannot repair"):
+        search(pull_plant(), method, policy(), repair=True)
+
+
 def test_unusable_plants_are_refused_with_every_cause():
     plant = pull_plant(level=1.0)
     with pytest.raises(InputError) as raised:

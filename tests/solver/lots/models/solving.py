@@ -1,23 +1,16 @@
 """Runs a paper's method in the test's own process."""
 
-from solver.channel import Channel
-from solver.lots.evaluate import evaluate
-from solver.lots.models.methods import workers
+from solver.lots.kind import KIND
 from solver.plant import Capacity, Demand, Item, Machine, Period, Plant, Rate, Settings
-from solver.result import Options
+from tests.solver.in_process import Recorder
 
 SEQUENCING = ("glsp", "p2smm", "r1", "r2")
 MODELS = ("classic", "shortest-path", *SEQUENCING)
 HEURISTICS = ("relax-and-fix", "relaxation")
 
 
-def run(plant, method, send=lambda event: None, **options):
-    """The worker's channel, which holds its best plan and what it proved."""
-    options = Options(method=method, time_limit=200, threads=1, **options)
-    channel = Channel(plant, options, evaluate, send=send)
-    (worker,) = workers(plant, options, None)
-    worker(channel)
-    return channel
+def run(plant, method, **options):
+    return Recorder(plant, KIND.evaluate, method=method, **options).run(KIND)
 
 
 def one_line(demand, minutes, carry_over=True, **sheets):

@@ -82,7 +82,7 @@ def test_a_model_that_would_not_fit_in_memory_is_refused():
 
 
 @pytest.mark.parametrize("backend", ["highs", "cbc"])
-@pytest.mark.parametrize("name", ["model.lp", "Model ç.MPS"])
+@pytest.mark.parametrize("name", ["model.lp", "Model ç.LP", "Model ç.MPS"])
 def test_a_saved_model_has_the_same_optimum(tmp_path, backend, name):
     channel = run(PLANT, "r2", backend=backend, model_file=tmp_path / name)
     assert [path.name for path in tmp_path.iterdir()] == [name]
@@ -105,9 +105,9 @@ def test_demand_that_cannot_be_met_gives_the_least_short_plan(method):
 def test_opening_stock_that_overfills_a_store_is_explained(method):
     settings = Settings(setup_carry_over=False, warehouse=1)
     plant = replace(PLANT, settings=settings, items=(Item("A", initial_stock=9), Item("B")))
-    events = []
-    assert run(plant, method, events.append).best is None
-    assert any(e == "note" and "opening stock" in str(note.message) for e, note in events)
+    channel = run(plant, method)
+    assert channel.best is None
+    assert "opening stock" in channel.notes[0]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -124,11 +124,9 @@ def test_machines_without_rates_limits_or_run_times_are_handled(method):
 @pytest.mark.parametrize(("fix_by", "steps"), [("period", 2), ("machine-period", 4)])
 def test_relax_and_fix_steps_by_period_or_by_machine_and_period(fix_by, steps):
     plant = replace(PLANT, machines=(*PLANT.machines, replace(PLANT.machines[0], name="Spare")))
-    events = []
-    assert run(plant, "relax-and-fix", events.append, fix_by=fix_by).best.valid
-    assert [str(text) for event, text in events if event == "phase"][
-        -1
-    ] == f"Step {steps} of {steps}"
+    channel = run(plant, "relax-and-fix", fix_by=fix_by)
+    assert channel.best.valid
+    assert channel.phases[-1] == f"Step {steps} of {steps}"
 
 
 def test_relax_and_fix_reopens_a_step_that_leaves_too_much_for_later(monkeypatch):

@@ -29,6 +29,9 @@ def workers(plant: Plant, options: Options, start: PullPlan | None) -> list[Work
         searches = 1 if options.repair else min(options.threads, MOST_SEARCHES)
         return [partial(_auto, number) for number in range(searches)]
     causes = []
+    if options.repair:
+        template = "'{method}' cannot repair a plan. Use 'auto'."
+        causes.append(Message(template, method=options.method))
     if start and (start.pitch_pinned or any(r.lot_pinned or r.point_pinned for r in start.items)):
         template = "'{method}' cannot hold pins. Remove them, or use 'auto'."
         causes.append(Message(template, method=options.method))

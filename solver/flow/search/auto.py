@@ -8,8 +8,8 @@ from solver.flow.bounds import lower_bound
 from solver.flow.first_schedule import first_schedule
 from solver.flow.methods import model_size
 from solver.flow.plan import FlowPlan
+from solver.flow.problem import Shop, flow_shop
 from solver.flow.retime import by_step, pinned_steps, pins_of, slipped
-from solver.flow.shop import Shop, flow_shop
 from solver.messages import Finding, Message
 
 PROVABLE_SIZE = 500  # Beyond this many arcs the model seldom adds to the search or the bound.
