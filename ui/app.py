@@ -18,7 +18,7 @@ from ui.window.main_window import MainWindow
 
 # Loaded once the window is up, so that neither its start nor the first project waits for them.
 AHEAD = (
-    *("numpy", "openpyxl", "storage.project", "storage.workbook", "solver.lots.kind"),
+    *("numpy", "numpy.ma", "openpyxl", "storage.project", "storage.workbook", "solver.lots.kind"),
     *("pyqtgraph", "ui.window.workspace.widget", "ui.lots.board", "ui.dialogs.importing"),
 )
 

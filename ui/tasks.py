@@ -14,11 +14,12 @@ T = TypeVar("T")
 
 class Tasks(QObject):
     busy_changed = Signal()
-    _ended = Signal(object, object)
+    _ended = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._running: dict[threading.Thread, str] = {}
+        self._outcomes: dict[threading.Thread, tuple[Callable[[Any], Any], Any]] = {}
         self._ended.connect(self._hand_over, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -44,27 +45,34 @@ class Tasks(QObject):
             refused(error)
 
         def attempt() -> None:
-            outcome: tuple[Callable[[Any], Any], Any]
             try:
-                outcome = done, work()
+                self._outcomes[thread] = done, work()
             except Exception as error:
-                outcome = fail, error
+                self._outcomes[thread] = fail, error
             with suppress(RuntimeError):  # Its owner was closed meanwhile.
-                self._ended.emit(thread, outcome)
+                self._ended.emit(thread)
 
         thread = threading.Thread(target=attempt, daemon=True)
         self._running[thread] = label
         thread.start()
         self.busy_changed.emit()
 
+    def wait(self) -> None:
+        """Wait for the work, and hand its outcomes over now."""
+        for thread in list(self._running):
+            thread.join()
+            self._hand_over(thread)
+
     def finish(self) -> None:
         """Wait for the work, so that no file is left half done, and drop the outcomes."""
         while self._running:
             self._running.popitem()[0].join()
+        self._outcomes.clear()
+        self.busy_changed.emit()
 
-    def _hand_over(self, thread: threading.Thread, outcome: tuple[Callable[..., Any], Any]) -> None:
+    def _hand_over(self, thread: threading.Thread) -> None:
         if self._running.pop(thread, None) is None:
             return
+        receiver, value = self._outcomes.pop(thread)
         self.busy_changed.emit()
-        receiver, value = outcome
         receiver(value)

@@ -1,18 +1,10 @@
 from datetime import datetime
 
 import pytest
-from PySide6.QtCore import QLocale
 from PySide6.QtGui import QTextDocumentFragment
 
 from solver.messages import Message
 from ui.text import say, show, tooltip
-
-
-@pytest.fixture
-def use_locale(qapp):
-    before = QLocale()
-    yield lambda name: QLocale.setDefault(QLocale(name))
-    QLocale.setDefault(before)
 
 
 @pytest.mark.parametrize(

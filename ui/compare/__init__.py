@@ -1,5 +1,1 @@
 """The Compare tab: scenarios side by side."""
-
-from ui.compare.tab import CompareTab
-
-__all__ = ["CompareTab"]

@@ -163,7 +163,9 @@ class CompareTab(QWidget):
             self.details.setTabText(0, self.tr("Plans"))
         else:
             self.entries.empty_text = self.tr("The two plans are the same.")
-            self._show(self.entries, self.document.kind.differences(before.plan, after.plan))
+            plants = before.plant, after.plant
+            table = self.document.kind.differences(before.plan, after.plan, plants)
+            self._show(self.entries, table)
 
     def _compare_plants(self, before: Plant, after: Plant) -> None:
         last = self._compared_plants

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QFormLayout,
     QHBoxLayout,
-    QLabel,
     QLineEdit,
     QPushButton,
     QSpinBox,
@@ -23,6 +22,7 @@ from PySide6.QtWidgets import (
 from solver.kind import Kind
 from solver.result import Options
 from ui.text import say
+from ui.widgets.style import label
 
 Button = QDialogButtonBox.StandardButton
 
@@ -35,7 +35,7 @@ class AdvancedDialog(QDialog):
         self._kind = kind
         self._given = options
         self.method = _choices({name: name for name in kind.methods})
-        self._about = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self._about = label(wrap=True)
         self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._about.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.backend = _choices({"highs": "HiGHS", "cbc": "CBC"})

@@ -1,11 +1,11 @@
 """Shows what a workbook would change in the open project, before it does."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QVBoxLayout, QWidget
 
 from storage.editing.reimport import Update
 from ui.tables.report_table import ReportTable
 from ui.text import say, show
+from ui.widgets.style import label
 
 AS_NEW_PROJECT = 2  # The dialog's result, beside Accepted and Rejected.
 LOST_LISTED = 2000
@@ -17,6 +17,7 @@ class ChangesDialog(QDialog):
         self.setWindowTitle(self.tr("What {name} changes").format(name=file_name))
         self.resize(min(860, parent.width()), min(540, parent.height()))
         summary = "; ".join(map(say, update.summary))
+        summary = summary or self.tr("No value differs from the project's data.")
         self.changes = ReportTable(update.changes)
         self.lost = QListWidget()
         self.lost.setUniformItemSizes(True)
@@ -35,9 +36,9 @@ class ChangesDialog(QDialog):
         buttons.rejected.connect(self.reject)
 
         column = QVBoxLayout(self)
-        column.addWidget(_line(summary or self.tr("No value differs from the project's data.")))
+        column.addWidget(label(summary, wrap=True))
         column.addWidget(self.changes, 3)
-        column.addWidget(_line(self._about_the_plan(update)))
+        column.addWidget(label(self._about_the_plan(update), wrap=True))
         column.addWidget(self.lost, 1)
         column.addWidget(buttons)
         self.lost.setVisible(bool(update.lost))
@@ -52,7 +53,3 @@ class ChangesDialog(QDialog):
         if update.scenario.answers:
             return self.tr("The whole plan stays, with its pins, and is checked against this data.")
         return self.tr("You can undo the update.")
-
-
-def _line(text: str) -> QLabel:
-    return QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)

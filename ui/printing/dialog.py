@@ -1,5 +1,6 @@
 """Choose what to print, see it, and send it to a printer, a PDF or pictures."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
@@ -8,23 +9,21 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QGridLayout,
     QLabel,
     QListWidget,
     QListWidgetItem,
-    QMessageBox,
     QPushButton,
     QWidget,
 )
 
 from solver.messages import InputError
-from solver.result import Result
-from ui.dialogs.files import file_stem
+from ui.dialogs.files import FileChooser
+from ui.dialogs.notice import Choice, notice
 from ui.preferences import Preferences
 from ui.printing.output import Steps, picture_paths, print_pages, save_pdf, save_pictures
 from ui.printing.pages import Page
-from ui.printing.parts import printable_parts
+from ui.printing.parts import Part
 from ui.printing.preview import Preview
 from ui.text import say
 from ui.theme import colours
@@ -33,14 +32,14 @@ CHECKED, UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 class PrintDialog(QDialog):
-    def __init__(self, result: Result, parent: QWidget | None = None) -> None:
+    def __init__(self, parts: list[Part], name: str, parent: QWidget | None = None) -> None:
+        """`name` is suggested for the files and the print job."""
         super().__init__(parent)
         self.setWindowTitle(self.tr("Print"))
-        self._parts = printable_parts(result)
-        name = result.plant.settings.plant_name or self.tr("Plan")
-        self._suggestion = Preferences().folder() / file_stem(name)
+        self._parts = parts
+        self._name = name
+        self._chooser = FileChooser(self, Preferences())
         self._steps: Steps | None = None
-        self._pages_done = 0
         self._when_done = ""
         self._timer = QTimer(self, interval=0)
         self._timer.timeout.connect(self._step)
@@ -121,7 +120,7 @@ class PrintDialog(QDialog):
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageOrientation(QPageLayout.Orientation.Landscape)
-        printer.setDocName(self._suggestion.name)
+        printer.setDocName(self._name)
         pages = self.preview.pages
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, len(pages))
@@ -131,48 +130,38 @@ class PrintDialog(QDialog):
             self._start(print_pages(pages, printer), self.tr("Sent to the printer."))
 
     def _save_pdf(self) -> None:
-        path = self._ask_path(self.tr("PDF (*.pdf)"), ".pdf", 1)
-        if path is not None:
-            self._start(
-                save_pdf(self.preview.pages, path), self.tr("Saved {path}").format(path=path)
-            )
+        if path := self._ask_path(self.tr("PDF (*.pdf)"), ".pdf"):
+            saved = self.tr("Saved {path}").format(path=path)
+            self._start(save_pdf(self.preview.pages, path), saved)
 
     def _save_pictures(self) -> None:
         pages = self.preview.pages
-        path = self._ask_path(self.tr("PNG picture (*.png)"), ".png", len(pages))
-        if path is not None:
-            saved = self.tr("Saved a picture of each page in {folder}").format(folder=path.parent)
-            self._start(save_pictures(pages, path), saved)
-
-    def _ask_path(self, files: str, suffix: str, count: int) -> Path | None:
-        suggestion = f"{self._suggestion}{suffix}"
-        chosen, _ = QFileDialog.getSaveFileName(self, self.tr("Save As"), suggestion, files)
-        if not chosen:
-            return None
-        path = Path(chosen if chosen.lower().endswith(suffix) else chosen + suffix)
-        self._suggestion = path.with_suffix("")
+        path = self._ask_path(self.tr("PNG picture (*.png)"), ".png")
+        if path is None:
+            return
+        saved = self.tr("Saved a picture of each page in {folder}").format(folder=path.parent)
+        save = partial(self._start, save_pictures(pages, path), saved)
         # The file dialog has asked only about the very name that was typed.
-        taken = [p for p in picture_paths(path, count) if p != Path(chosen) and p.exists()]
-        if taken:
+        if taken := [p for p in picture_paths(path, len(pages)) if p != path and p.exists()]:
             question = self.tr("{name} already exists. Replace it?").format(name=taken[0].name)
-            buttons = QMessageBox.StandardButton
-            box = QMessageBox(
-                QMessageBox.Icon.Question, self.windowTitle(), question, buttons.Yes | buttons.No
-            )
-            box.setTextFormat(Qt.TextFormat.PlainText)
-            if box.exec() != buttons.Yes:
-                return None
+            notice(self, question, choices=[Choice(self.tr("&Replace"), save)])
+        else:
+            save()
+
+    def _ask_path(self, kinds: str, suffix: str) -> Path | None:
+        path = self._chooser.to_save(self.tr("Save As"), kinds, self._name, suffix)
+        self._name = path.stem if path else self._name
         return path
 
     def _start(self, steps: Steps, when_done: str) -> None:
-        self._steps, self._when_done, self._pages_done = steps, when_done, 0
+        self._steps, self._when_done = steps, when_done
         self._enable()
         self._timer.start()
 
     def _step(self) -> None:
         assert self._steps is not None
         try:
-            next(self._steps)
+            page = next(self._steps)
         except StopIteration:
             self._finish(self._when_done)
         except InputError as error:
@@ -181,8 +170,7 @@ class PrintDialog(QDialog):
             self._finish("")
             raise
         else:
-            self._pages_done += 1
-            self.status.setText(self.tr("Page {number}…").format(number=self._pages_done))
+            self.status.setText(self.tr("Page {number}…").format(number=page))
 
     def _finish(self, status: str, failed: bool = False) -> None:
         self._timer.stop()

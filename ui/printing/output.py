@@ -1,11 +1,12 @@
 """Pages to a printer, a PDF or pictures.
 
-Each function pauses after a page, so that the window can breathe; `list(...)` runs it through.
-Closing it early leaves no half-written file.
+Each function pauses at least once a page, with its number, so that the window can breathe.
+`list(...)` runs it through. Closing it early leaves no half-written file.
 """
 
 import errno
 from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, Qt
@@ -16,9 +17,10 @@ from solver.messages import InputError, Message
 from storage.files import replacing
 from ui.printing.pages import PAPER, Page, paint_page
 
-Steps = Generator[None, None, None]
+Steps = Generator[int, None, None]
 
 PICTURE_WIDTH = 2339  # A4 at 200 dots an inch.
+BREATH_SECONDS = 0.02
 
 
 def print_pages(pages: Sequence[Page], printer: QPrinter) -> Steps:
@@ -48,11 +50,14 @@ def picture_paths(path: Path, count: int) -> list[Path]:
 
 
 def save_pictures(pages: Sequence[Page], path: Path) -> Steps:
-    for index, target in enumerate(picture_paths(path, len(pages))):
-        with replacing(target) as draft:
-            if not page_image(pages, index, PICTURE_WIDTH).save(str(draft)):
-                raise OSError(errno.EIO, "the picture could not be written")
-        yield
+    # Compressing a picture takes far longer than drawing it, so another thread does that.
+    with ThreadPoolExecutor(max_workers=1) as writer:
+        for index, target in enumerate(picture_paths(path, len(pages))):
+            written = writer.submit(_write_picture, page_image(pages, index, PICTURE_WIDTH), target)
+            yield index + 1
+            while not wait([written], BREATH_SECONDS).done:
+                yield index + 1
+            written.result()
 
 
 def page_image(pages: Sequence[Page], index: int, width: int) -> QImage:
@@ -61,6 +66,12 @@ def page_image(pages: Sequence[Page], index: int, width: int) -> QImage:
     with QPainter(image) as painter:
         paint_page(painter, QRectF(image.rect()), pages[index], index + 1, len(pages))
     return image
+
+
+def _write_picture(image: QImage, path: Path) -> None:
+    with replacing(path) as draft:
+        if not image.save(str(draft)):
+            raise OSError(errno.EIO, "the picture could not be written")
 
 
 def _paint_pages(pages: Sequence[Page], device: QPagedPaintDevice) -> Steps:
@@ -73,7 +84,7 @@ def _paint_pages(pages: Sequence[Page], device: QPagedPaintDevice) -> Steps:
             if number > 1 and not device.newPage():
                 raise InputError(refusal)
             paint_page(painter, QRectF(painter.viewport()), page, number, len(pages))
-            yield
+            yield number
     except GeneratorExit:
         if isinstance(device, QPrinter):
             device.abort()

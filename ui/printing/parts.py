@@ -1,6 +1,5 @@
 """What there is to print of a result."""
 
-from importlib import import_module
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
@@ -11,6 +10,7 @@ from storage.export.stretches import stretches
 from ui.printing.chart_pages import chart_pages
 from ui.printing.pages import Page
 from ui.printing.table_pages import table_pages, table_title
+from ui.pull.cards import card_pages
 
 MOST_STRETCHES = 40
 
@@ -22,6 +22,7 @@ class Part(NamedTuple):
 
 
 def printable_parts(result: Result) -> list[Part]:
+    """Slow for a large plan, and meant to be called off the window's thread."""
     kind = kind_named(result.kind)
     chart = kind.chart(result.plant, result.evaluation)
     whole = QCoreApplication.translate("Printing", "Gantt chart")
@@ -34,5 +35,5 @@ def printable_parts(result: Result) -> list[Part]:
         parts.append(Part(table_title(table), table_pages(result, table), usual))
     if result.kind == "pull":
         cards = QCoreApplication.translate("Printing", "Kanban cards")
-        parts.append(Part(cards, import_module("ui.pull.cards").card_pages(result), usual=True))
+        parts.append(Part(cards, card_pages(result), usual=True))
     return parts

@@ -52,13 +52,13 @@ class _Column:
 
 
 class _PrintedTable:
-    """Measured when its first page is painted, since most tables are never asked for."""
+    """Put into words at once, which any thread can do, and measured when first painted."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
+        self.columns = self._columns()
 
-    @cached_property
-    def columns(self) -> list[_Column]:
+    def _columns(self) -> list[_Column]:
         columns = []
         for index, heading in enumerate(self.table.headings):
             label, unit = say(heading.label), heading.unit

@@ -10,7 +10,7 @@ from solver.messages import InputError
 from solver.result import NoPlanError, Options, Progress, Result
 from storage.scenarios import Answer, Contents, Scenario
 from ui.project.document import Document
-from ui.project.worker import SolveThread
+from ui.project.solve_thread import SolveThread
 from ui.text import say
 
 RETRY_MILLISECONDS = 100

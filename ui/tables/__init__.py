@@ -1,1 +1,1 @@
-"""Tables: read-only views of reports, and the Data tab that edits the plant's sheets."""
+"""What all tables share, and the read-only view of a report."""

@@ -25,6 +25,7 @@ class Commands(QObject):
         """`busy`: a file is being read or written in the background."""
         document = project.document if project else None
         running = project is not None and project.optimiser.running
+        judged = document and document.result and not document.evaluating
         for actions, enabled in (
             ([self.save, self.close, self.history, self.advanced], project),
             ([*self.tabs, self.problems, self.panels], project),
@@ -32,7 +33,8 @@ class Commands(QObject):
             ([self.save_as, self.export_data, self.load_plan], project and not busy),
             ([self.delete_scenario], document and len(document.scenarios) > 1),
             ([self.import_again], document and document.contents.source),
-            ([self.export, self.print], document and document.result and not document.evaluating),
+            ([self.export], judged),
+            ([self.print], judged and not busy),
             ([self.optimise], document and document.questions and not running),
             ([self.repair], document and document.plan and not running),
             ([self.stop], running),

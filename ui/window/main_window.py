@@ -25,7 +25,7 @@ from ui.window.help import HelpWindow, show_about
 from ui.window.menus import Menus
 from ui.window.start import StartScreen
 from ui.window.status import StatusBar
-from ui.window.themes import Themes
+from ui.window.theme_choice import ThemeChoice
 from ui.window.toolbar import Toolbar
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = Preferences()
         self.commands = c = Commands(self)
-        self._themes = Themes(c.themes, self.preferences)
+        self._theme = ThemeChoice(c.themes, self.preferences)
         self.tasks = Tasks(self)
         chooser = FileChooser(self, self.preferences)
         self.projects = Projects(self, self.tasks, chooser, self.preferences)
@@ -191,10 +191,9 @@ class MainWindow(QMainWindow):
 
     def _show_page_actions(self) -> None:
         if (space := self.workspace) is None:
-            self.menus.set_page_actions([], [], [])
+            self.menus.set_page_actions([], [])
         else:
-            file = space.board.file_actions()
-            self.menus.set_page_actions(file, space.edit_actions(), space.view_actions())
+            self.menus.set_page_actions(space.edit_actions(), space.view_actions())
 
     def _show_place(self) -> None:
         project = self.projects.current

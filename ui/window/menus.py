@@ -1,8 +1,7 @@
-"""The menu bar. The open tab adds its own actions to Edit, View and File."""
+"""The menu bar. The open tab adds its own actions to Edit and View."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject
@@ -46,28 +45,26 @@ class Menus(QObject):
         _arrange(self.plan, [[c.optimise, c.stop, c.repair], [c.advanced]])
         _arrange(self.scenario, [[c.copy_scenario, c.rename_scenario, c.delete_scenario]])
         _arrange(self.help, [[c.guide, c.workbook_help, c.keyboard_help], [c.log, c.about]])
-        self.set_page_actions([], [], [])
-
-    def set_page_actions(
-        self, file: Sequence[QAction], edit: Sequence[QAction], view: Sequence[QAction]
-    ) -> None:
-        c = self._commands
         _arrange(
             self.file,
             [
                 [c.open, self.recent.menuAction(), self._examples.menuAction()],
                 [c.import_workbook, c.import_again, c.load_plan, c.template],
                 [c.save, c.save_as],
-                [c.export, c.export_data, c.print, *file],
+                [c.export, c.export_data, c.print],
                 [c.close, c.quit],
             ],
         )
+        self.set_page_actions([], [])
+
+    def set_page_actions(self, edit: Sequence[QAction], view: Sequence[QAction]) -> None:
+        c = self._commands
         _arrange(self.edit, [[c.undo, c.redo, c.history], edit])
         _arrange(self.view, [[*c.tabs, c.problems], view, [c.panels, self._themes.menuAction()]])
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        paths: list[Path] = self._projects.recent()[:RECENT_LISTED]
+        paths = self._projects.recent()[:RECENT_LISTED]
         for path in paths:
             _entry(self.recent, path.stem, str(path), partial(self._projects.open, path))
         if not paths:

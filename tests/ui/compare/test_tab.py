@@ -5,7 +5,7 @@ import pytest
 from solver.lots.plan import LotPlan
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL, PULL_PLAN
 from tests.ui.tables import gestures as user
-from ui.compare import CompareTab
+from ui.compare.tab import CompareTab
 from ui.project.document import Document
 
 

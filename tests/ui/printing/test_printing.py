@@ -4,12 +4,13 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from solver.lots.plan import Lot, LotPlan
 from storage import evaluate
 from tests.example_results import OF_KIND, example_result
 from tests.small_plant import small_result
+from ui.preferences import Preferences
 from ui.printing.dialog import PrintDialog
 from ui.printing.output import save_pdf
 from ui.printing.pages import CONTENT
@@ -18,7 +19,7 @@ from ui.printing.parts import printable_parts
 
 @pytest.fixture
 def dialog(qtbot):
-    dialog = PrintDialog(small_result())
+    dialog = PrintDialog(printable_parts(small_result()), "Works")
     qtbot.addWidget(dialog)
     dialog.show()
     return dialog
@@ -68,12 +69,19 @@ def test_only_what_is_ticked_is_saved(qtbot, dialog, save, tmp_path):
     assert {"#0072b2", "#e69f00"} <= colours
 
 
-def test_numbered_pictures_replace_nothing_unasked(dialog, save, tmp_path, monkeypatch):
+def test_numbered_pictures_replace_nothing_unasked(qtbot, dialog, save, tmp_path):
     (tmp_path / "plan-2.png").write_bytes(b"mine")
-    for answer, count in ((QMessageBox.StandardButton.No, 1), (QMessageBox.StandardButton.Yes, 3)):
-        monkeypatch.setattr(QMessageBox, "exec", lambda _, answer=answer: answer)
+    for answer, count in (("Cancel", 1), ("Replace", 3)):
         save(dialog.png_button, tmp_path / "plan.png")
+        buttons = QApplication.activeModalWidget().buttons()
+        qtbot.mouseClick(next(b for b in buttons if answer in b.text()), Qt.MouseButton.LeftButton)
+        qtbot.waitUntil(lambda: not dialog.busy, timeout=60_000)
         assert len(list(tmp_path.glob("*.png"))) == count
+
+
+def test_the_folder_is_remembered_as_it_is_for_an_export(dialog, save, tmp_path):
+    save(dialog.pdf_button, tmp_path / "plan.pdf")
+    assert Preferences().folder() == tmp_path
 
 
 def test_the_printer_gets_the_chosen_range(dialog, save, tmp_path, monkeypatch):
@@ -89,8 +97,9 @@ def test_the_printer_gets_the_chosen_range(dialog, save, tmp_path, monkeypatch):
     assert page_count(tmp_path / "printed.pdf") == 2
 
 
-def test_a_file_that_cannot_be_written_is_explained(dialog, save, tmp_path):
-    save(dialog.pdf_button, tmp_path / "nowhere" / "plan.pdf")
+@pytest.mark.parametrize("kind", ["pdf", "png"])
+def test_a_file_that_cannot_be_written_is_explained(dialog, save, tmp_path, kind):
+    save(getattr(dialog, f"{kind}_button"), tmp_path / "nowhere" / "plan")
     assert "no folder" in dialog.status.text()
     assert dialog.pdf_button.isEnabled()
 

@@ -14,10 +14,10 @@ from solver.messages import Finding, Message
 from solver.result import Options
 from storage.workbook import write_plant
 from tests.projects import COLA, LIME, PLANS
+from ui.board.stack import ChartStack
 from ui.dialogs.advanced import AdvancedDialog
 from ui.dialogs.changes import ChangesDialog
 from ui.dialogs.importing import ImportDialog
-from ui.plots.stack import ChartStack
 from ui.theme import apply_theme, colours
 from ui.window.actions.scenarios import NameDialog
 from ui.window.help import HelpWindow, help_folder

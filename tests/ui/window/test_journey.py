@@ -6,7 +6,7 @@ import pytest
 
 from resources.examples import EXAMPLES
 from solver.runner import evaluate
-from storage.plans import read_plan
+from storage.loading import read_plan
 from storage.workbook import write_plant
 from tests.plants import random_plant
 

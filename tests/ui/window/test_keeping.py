@@ -106,6 +106,39 @@ def test_entries_that_wait_in_the_data_tab_stop_the_close(planner):
     assert planner.project is None
 
 
+def test_a_project_that_was_not_opened_after_all_is_not_left_locked(planner, tmp_path):
+    other = Project.create(tmp_path / "Other.lotwright", full_contents()).path
+    planner.document.entries_waiting[planner.document.scenario.id] = True
+    planner.press("Ctrl+O", choosing=other)
+    planner.click_button(planner.dialog(), "Cancel")
+    assert planner.project.path.stem == "Works"
+    planner.press("Ctrl+O", choosing=other)
+    planner.click_button(planner.dialog(), "Discard those entries")
+    assert planner.project.path == other
+
+
+def test_a_close_that_is_called_off_leaves_the_window_ready_for_work(planner):
+    planner.document.entries_waiting[planner.document.scenario.id] = True
+    planner.window.tasks.run(lambda: None, lambda _: None)
+    planner.window.close()
+    planner.click_button(planner.dialog(), "Cancel")
+    assert planner.window.commands.save_as.isEnabled()
+
+
+def test_a_plan_is_loaded_into_the_scenario_that_it_was_read_for(planner, tmp_path):
+    document, plan = planner.document, planner.document.plan
+    planner.press("Ctrl+E", choosing=tmp_path / "plan.xlsx")
+    planner.settle()
+    document.edit_plan("Clear", LotPlan())
+    first = document.scenario
+    (other,) = (each for each in document.scenarios if each is not first)
+    planner.window.commands.load_plan.trigger()
+    document.switch_scenario(other.id)
+    planner.settle()
+    assert document.contents.find(first.id).plan == plan
+    assert document.contents.find(other.id) is other
+
+
 def test_an_export_that_is_refused_can_be_tried_again(planner, tmp_path, monkeypatch):
     def locked(*_):
         raise InputError(Message("It is open in Excel."))

@@ -39,7 +39,7 @@ def test_the_planner_chooses_flow_then_compares_prints_and_keeps_both_plans(laun
     planner.press("Ctrl+N")
     planner.dialog(NameDialog).accept()
     board = planner.workspace.board
-    board.move_work(Drop(min(board.view.visits, key=board.view.middle), 0, 1e6, False))
+    board.editor.move(Drop(min(board.view.visits, key=board.view.middle), 0, 1e6, False))
     swapped = document.plan
     assert swapped != schedule
     planner.window.commands.tabs[2].trigger()

@@ -4,33 +4,19 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Signal
 
 from solver.messages import InputError
-from ui.dialogs.files import FileChooser
 from ui.dialogs.notice import Choice, refusal
-from ui.tasks import Tasks
-from ui.window.actions.projects import Projects
+from ui.window.actions.file_actions import FileActions
 
 
-class Exports(QObject):
-    """The writers are imported where they are used, so that the start screen does not wait."""
-
+class Exports(FileActions):
     written = Signal(object)  # The Path.
 
-    def __init__(
-        self, window: QWidget, projects: Projects, tasks: Tasks, chooser: FileChooser
-    ) -> None:
-        super().__init__(window)
-        self._window = window
-        self._projects = projects
-        self._tasks = tasks
-        self._chooser = chooser
-
     def plan(self) -> None:
-        project = self._projects.current
-        if project is None or (result := project.document.result) is None:
+        document = self._projects.document
+        if document is None or (result := document.result) is None:
             return
 
         def write(path: Path) -> None:
@@ -41,9 +27,9 @@ class Exports(QObject):
         self._ask(self.tr("Export the plan"), self._name(self.tr("plan")), write)
 
     def data(self) -> None:
-        if self._projects.current is None:
+        if (document := self._projects.document) is None:
             return
-        plant = self._projects.current.document.plant
+        plant = document.plant
 
         def write(path: Path) -> None:
             from storage.workbook import write_plant
@@ -62,12 +48,21 @@ class Exports(QObject):
 
     def print(self) -> None:
         from ui.printing.dialog import PrintDialog
+        from ui.printing.parts import Part, printable_parts
 
-        project = self._projects.current
-        if project is not None and project.document.result is not None:
-            dialog = PrintDialog(project.document.result, self._window)
-            dialog.finished.connect(dialog.deleteLater)
-            dialog.open()
+        document = self._projects.document
+        if document is None or (result := document.result) is None:
+            return
+
+        def offer(parts: list[Part]) -> None:
+            if document is self._projects.document:
+                name = result.plant.settings.plant_name or self.tr("Plan")
+                dialog = PrintDialog(parts, name, self._window)
+                dialog.finished.connect(dialog.deleteLater)
+                dialog.open()
+
+        label = self.tr("Laying out the pages…")
+        self._tasks.run(partial(printable_parts, result), offer, label=label)
 
     def _name(self, what: str) -> str:
         project = self._projects.current

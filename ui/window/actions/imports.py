@@ -5,17 +5,16 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog
 
 from resources.examples import Example
 from solver.messages import Message
 from storage.files import PROJECT_SUFFIX
-from ui.dialogs.files import WORKBOOKS, FileChooser
+from ui.dialogs.files import WORKBOOKS
 from ui.dialogs.notice import notice, refusal
-from ui.tasks import Tasks
 from ui.text import say
-from ui.window.actions.projects import Projects
+from ui.window.actions.file_actions import FileActions
 
 if TYPE_CHECKING:
     from solver.plant import Plant
@@ -24,19 +23,8 @@ if TYPE_CHECKING:
     from ui.project.document import Document
 
 
-class Imports(QObject):
-    """The readers are imported where they are used, so that the start screen does not wait."""
-
+class Imports(FileActions):
     status = Signal(str)
-
-    def __init__(
-        self, window: QWidget, projects: Projects, tasks: Tasks, chooser: FileChooser
-    ) -> None:
-        super().__init__(window)
-        self._window = window
-        self._projects = projects
-        self._tasks = tasks
-        self._chooser = chooser
 
     def choose_and_open(self) -> None:
         kinds = self.tr("Projects and workbooks") + f" (*{PROJECT_SUFFIX} {WORKBOOKS})"
@@ -44,7 +32,8 @@ class Imports(QObject):
             self.open_path(path)
 
     def choose_and_import(self) -> None:
-        source = self._projects.current.document.contents.source if self._projects.current else ""
+        document = self._projects.document
+        source = document.contents.source if document else ""
         kinds = self.tr("Workbooks and CSV files") + f" ({WORKBOOKS} *.csv *.tsv *.txt)"
         if path := self._chooser.to_open(
             self.tr("Import"), kinds, Path(source) if source else None
@@ -52,8 +41,8 @@ class Imports(QObject):
             self.open_path(path, update=True)
 
     def import_again(self) -> None:
-        if self._projects.current is not None:
-            self.open_path(Path(self._projects.current.document.contents.source), update=True)
+        if document := self._projects.document:
+            self.open_path(Path(document.contents.source), update=True)
 
     def open_path(self, path: Path, update: bool = False) -> None:
         """A project is opened. A workbook starts a new one, or with `update` renews the data."""
@@ -62,8 +51,7 @@ class Imports(QObject):
         if is_project(path):
             self._projects.open(path)
         else:
-            current = self._projects.current
-            self._preview(path.absolute(), current.document if current and update else None)
+            self._preview(path.absolute(), self._projects.document if update else None)
 
     def open_example(self, example: Example) -> None:
         def read() -> "Contents":
@@ -76,18 +64,20 @@ class Imports(QObject):
         self._projects.create(say(Message(example.title)), read)
 
     def choose_plan(self) -> None:
-        from storage.plans import read_plan
+        from storage.loading import read_plan
 
         kinds = self.tr("Exported plans") + " (*.xlsx *.json)"
         path = self._chooser.to_open(self.tr("Load a plan"), kinds)
-        if path is None or self._projects.current is None:
+        if path is None or (document := self._projects.document) is None:
             return
-        document = self._projects.current.document
         scenario = document.scenario
         warnings: list[Message] = []
 
         def load(plan: Any) -> None:
-            if self._is_open(document) and document.scenario.kind == scenario.kind:
+            if self._is_open(document) and document.contents.find(scenario.id):
+                # The planner may have turned to another scenario or question meanwhile.
+                document.switch_scenario(scenario.id)
+                document.switch_kind(scenario.kind)
                 document.edit_plan(self.tr("Load {name}").format(name=path.name), plan)
                 if warnings:
                     text = "\n".join(map(say, warnings))
@@ -172,4 +162,4 @@ class Imports(QObject):
         self._tasks.run(work, ask, refused, label)
 
     def _is_open(self, document: "Document") -> bool:
-        return self._projects.current is not None and self._projects.current.document is document
+        return self._projects.document is document

@@ -17,6 +17,7 @@ from ui.tasks import Tasks
 
 if TYPE_CHECKING:
     from storage.scenarios import Contents
+    from ui.project.document import Document
     from ui.project.open_project import LockedProject, OpenProject
 
 
@@ -35,6 +36,10 @@ class Projects(QObject):
         self._tasks = tasks
         self._chooser = chooser
         self._preferences = preferences
+
+    @property
+    def document(self) -> "Document | None":
+        return self.current.document if self.current else None
 
     def recent(self) -> list[Path]:
         """The latest first. Those in the data folder never drop off, or they would be lost."""
@@ -57,7 +62,6 @@ class Projects(QObject):
 
     def create(self, name: str, contents: Callable[[], "Contents"]) -> None:
         """In the data folder. `contents` is called off the window's thread."""
-
         label = self.tr("Opening {name}…").format(name=name)
         refuse = partial(refusal, self._window, self.tr("The project could not be made."))
 

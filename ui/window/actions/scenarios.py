@@ -50,9 +50,8 @@ class Scenarios(QObject):
         self._projects = projects
 
     def copy(self) -> None:
-        if self._projects.current is None:
+        if (document := self._projects.document) is None:
             return
-        document = self._projects.current.document
 
         def add(name: str) -> None:
             step = self.tr("Copy the scenario as {name}").format(name=name)
@@ -62,9 +61,8 @@ class Scenarios(QObject):
         self._ask(self.tr("Copy the scenario"), name, [s.name for s in document.scenarios], add)
 
     def rename(self) -> None:
-        if self._projects.current is None:
+        if (document := self._projects.document) is None:
             return
-        document = self._projects.current.document
         old = document.scenario.name
 
         def change(name: str) -> None:
@@ -77,9 +75,8 @@ class Scenarios(QObject):
         self._ask(self.tr("Rename the scenario"), old, others, change)
 
     def delete(self) -> None:
-        if self._projects.current is None or len(self._projects.current.document.scenarios) < 2:
+        if (document := self._projects.document) is None or len(document.scenarios) < 2:
             return
-        document = self._projects.current.document
         scenario = document.scenario
         step = self.tr("Delete the scenario {name}").format(name=scenario.name)
         document.edit(step, document.contents.without(scenario.id))

@@ -37,9 +37,9 @@ class Solving(QObject):
     def choose_options(self) -> None:
         from ui.dialogs.advanced import AdvancedDialog
 
-        if self._projects.current is None:
+        if (document := self._projects.document) is None:
             return
-        kind = self._projects.current.document.kind
+        kind = document.kind
         dialog = AdvancedDialog(kind, self._options_for(kind.name), self._window)
         dialog.accepted.connect(lambda: self._options.update({kind.name: dialog.options()}))
         dialog.finished.connect(dialog.deleteLater)

@@ -22,12 +22,12 @@ from solver.kind import kind_named
 from solver.messages import Finding
 from solver.result import Options, Result
 from ui.board.base import Board
-from ui.compare import CompareTab
+from ui.compare.tab import CompareTab
+from ui.data.tab import DataTab
 from ui.dialogs.notice import Choice
 from ui.preferences import Preferences
 from ui.project.document import Document
 from ui.project.optimiser import Optimiser, Run
-from ui.tables.data_tab import DataTab
 from ui.text import say, show
 from ui.widgets.banner import Banner
 from ui.widgets.icons import icon
@@ -98,6 +98,8 @@ class Workspace(QWidget):
         if isinstance(typing, QLineEdit | QAbstractSpinBox | QComboBox):
             typing.clearFocus()
             self.page.setFocus()
+        if isinstance(self.page, DataTab):
+            self.page.editor.wait()
 
     def remember_layout(self) -> None:
         self._preferences.set("layout/rows", self._rows.saveState())
@@ -237,9 +239,10 @@ class Workspace(QWidget):
             "The optimiser's plan ({figure}: {value}) lacks the changes that you made while it "
             "ran, so it is kept as the scenario “{name}”. Yours is still on show."
         )
-        figure = say(kind_named(result.kind).objective_label)
+        figure = kind_named(result.kind).figures(result.plant, result.evaluation)[0]
+        value = show(figure.value, figure.unit)
         self.banner.tell(
-            text.format(figure=figure, value=show(result.objective), name=run.kept.name),
+            text.format(figure=say(figure.label), value=value, name=run.kept.name),
             [
                 Choice(self.tr("Use its plan"), partial(self._optimiser.accept, run, result)),
                 Choice(self.tr("Keep both"), lambda: None),

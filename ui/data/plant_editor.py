@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
@@ -10,15 +11,20 @@ from solver.kind import kind_named, kinds_asked
 from solver.messages import InputError, Message
 from solver.plant import Plant
 from storage.editing.drafts import Drafts, Place, moved_drafts
-from storage.editing.names import renamed_plan
+from storage.editing.names import SOURCES, renamed_plan
 from storage.editing.settling import Added, Settled, settle
 from storage.scenarios import Answer, Scenario
+from storage.schema.columns import Sheet
+from storage.schema.sheets import TABLES
+from ui.data.cell_text import conventions, exact_text
 from ui.project.document import Document
-from ui.tables.cell_text import conventions, exact_text
+from ui.project.judge import prepare
 from ui.tasks import Tasks
 
 SLOW_CELLS = 3000  # More than this are settled off the window's thread.
+SLOW_ROWS = 20_000  # In a larger plant, so is a change of names, which every row must follow.
 
+T = TypeVar("T")
 Typing = Callable[[], Mapping[Place, str]]
 
 
@@ -44,32 +50,62 @@ class PlantEditor(QObject):
         document.changed.connect(self._follow)
 
     def type(self, label: str, typed: Mapping[Place, str]) -> None:
-        self.type_many(label, lambda: typed, len(typed))
+        columns = {(place.sheet, place.column) for place in typed if place.row >= 0}
+        names = any(self.slow_to_rename(sheet, column) for sheet, column in columns)
+        self.type_many(label, lambda: typed, len(typed), names)
 
-    def type_many(self, label: str, typing: Typing, cells: int) -> None:
+    def type_many(self, label: str, typing: Typing, cells: int, slow: bool) -> None:
         """`typing` may raise InputError, and may be called on another thread."""
-        plant, drafts, rules = self.plant, self.drafts, conventions()
+        scenario, drafts, rules = self.document.scenario, self.drafts, conventions()
+        slow = slow or cells + len(drafts) > SLOW_CELLS
 
         def work() -> Settled | InputError:
             try:
-                return settle(plant, drafts, typing(), rules)
+                settled = settle(scenario.plant, drafts, typing(), rules)
             except InputError as error:
                 return error
+            if slow:
+                prepare(scenario.with_plant(settled.plant))
+            return settled
 
         def done(outcome: Settled | InputError) -> None:
-            if self._awaited is not work or self.plant is not plant:
-                return
             if isinstance(outcome, InputError):
                 self.refused.emit(outcome)
             else:
                 self._take(label, outcome)
 
+        self.attempt(label, work, done, slow)
+
+    def slow_to_rename(self, sheet: Sheet, column: int | None = None) -> bool:
+        """Whether the plant is large, and the sheet or its column lists names that rows use."""
+        fields = {field for source, field in SOURCES.values() if source is sheet}
+        if not fields or (column is not None and sheet.columns[column].field not in fields):
+            return False
+        return sum(len(getattr(self.plant, each.field)) for each in TABLES) > SLOW_ROWS
+
+    def attempt(
+        self, label: str, work: Callable[[], T], done: Callable[[T], None], slow: bool
+    ) -> None:
+        """Slow work runs on another thread, and is dropped if cancelled or the plant changes."""
+        plant = self.plant
+
+        def take(outcome: T) -> None:
+            if self._awaited is work:
+                self._awaited = None
+                if self.plant is plant:
+                    done(outcome)
+
         self._awaited = work
-        if cells + len(drafts) > SLOW_CELLS:
-            self._tasks.run(work, done)
+        if slow:
+            self._tasks.run(work, take)
             self.busy.emit(label)
         else:
-            done(work())
+            take(work())
+
+    def wait(self) -> None:
+        """Return once a slow edit is in the plant, for a command that must come after it."""
+        if self._awaited is not None:
+            self._tasks.wait()
 
     def cancel(self) -> None:
         self._awaited = None
@@ -80,8 +116,9 @@ class PlantEditor(QObject):
 
     def fitted(self, plant: Plant) -> tuple[Scenario, list[Message]]:
         """The scenario with a plant that has lost names, and what of its plans goes with them."""
-        scenario, lost = self.document.scenario.with_plant(plant), []
-        for kind, answer in self.document.scenario.answers.items():
+        before = self.document.scenario
+        scenario, lost = before.with_plant(plant), []
+        for kind, answer in before.answers.items():
             if kind in kinds_asked(plant):
                 plan, dropped = kind_named(kind).carry_over(plant, answer.plan)
                 scenario = scenario.with_answer(Answer(plan), kind)

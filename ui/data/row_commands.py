@@ -1,23 +1,32 @@
 """Adding, moving and deleting whole rows and periods."""
 
 from collections.abc import Collection
+from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from solver.messages import InputError, Message
 from solver.plant import Plant
+from storage.editing.checking import faults_since
 from storage.editing.layouts import layout_of
-from storage.editing.names import delete_rows, with_sheet
+from storage.editing.names import Deletion, delete_rows, with_sheet
 from storage.editing.periods import with_next_period
 from storage.schema.columns import Sheet
 from storage.schema.ordering import in_sheet_order
-from storage.validate import faults
+from storage.validate import Fault
 from storage.validate.doubts import some
+from ui.data.cell_text import exact_text
+from ui.data.plant_editor import PlantEditor
 from ui.dialogs.notice import Choice, notice, refusal
-from ui.tables.cell_text import exact_text
-from ui.tables.plant_editor import PlantEditor
 from ui.text import number, say
+
+
+class _Checked(NamedTuple):
+    deletion: Deletion
+    faults: list[Fault]
+    from_plan: list[Message]  # The parts of the plan that would go too.
 
 
 class RowCommands(QObject):
@@ -54,23 +63,35 @@ class RowCommands(QObject):
             editor.discard_drafts(self.tr("Delete a new row"), drafts.__contains__)
             return
         plant, what = editor.plant, self._describe(sheet, real)
-        deletion = delete_rows(plant, sheet, real)
-        if not self._valid(deletion.plant, self.tr("{rows} cannot be deleted.").format(rows=what)):
-            return
+        label = self.tr("Delete {rows}").format(rows=what)
 
-        def go_ahead() -> None:
+        def work() -> _Checked:
+            deletion = delete_rows(plant, sheet, real)
+            found = faults_since(plant, deletion.plant)
+            from_plan = (
+                editor.fitted(deletion.plant)[1] if deletion.lost_names and not found else []
+            )
+            return _Checked(deletion, found, from_plan)
+
+        def go_ahead(deletion: Deletion) -> None:
             # The optimiser may have brought another plan while the question was open.
             if deletion.lost_names:
                 scenario, _ = editor.fitted(deletion.plant)
             else:
                 scenario = editor.document.scenario.with_plant(deletion.plant)
-            editor.restructure(self.tr("Delete {rows}").format(rows=what), scenario, drafts)
+            editor.restructure(label, scenario, drafts)
 
-        from_plan = editor.fitted(deletion.plant)[1] if deletion.lost_names else []
-        if deletion.also or from_plan:
-            self._ask(what, deletion.also, from_plan, Choice(self.tr("&Delete"), go_ahead))
-        else:
-            go_ahead()
+        def decide(checked: _Checked) -> None:
+            deletion, found, from_plan = checked
+            if found:
+                self._refuse(self.tr("{rows} cannot be deleted.").format(rows=what), found)
+            elif deletion.also or from_plan:
+                yes = Choice(self.tr("&Delete"), partial(go_ahead, deletion))
+                self._ask(what, deletion.also, from_plan, yes)
+            else:
+                go_ahead(deletion)
+
+        editor.attempt(label, work, decide, editor.slow_to_rename(sheet))
 
     def _ask(self, what: str, also: list[Message], from_plan: list[Message], yes: Choice) -> None:
         lines, details = list(map(say, also)), "\n".join(map(say, from_plan))
@@ -89,14 +110,13 @@ class RowCommands(QObject):
         return text.format(count=number(len(rows)), sheet=say(Message(sheet.name)))
 
     def _change(self, label: str, plant: Plant, headline: str) -> bool:
-        valid = self._valid(plant, headline)
-        if valid:
+        if found := faults_since(self._editor.plant, plant):
+            self._refuse(headline, found)
+        else:
             self._editor.restructure(label, self._editor.document.scenario.with_plant(plant))
-        return valid
-
-    def _valid(self, plant: Plant, headline: str) -> bool:
-        if found := faults(plant):
-            causes = dict.fromkeys(fault.message for fault in found)
-            headline += " " + self.tr("The data would then be unusable:")
-            refusal(self._window, headline, InputError(causes))
         return not found
+
+    def _refuse(self, headline: str, found: list[Fault]) -> None:
+        causes = dict.fromkeys(fault.message for fault in found)
+        headline += " " + self.tr("The data would then be unusable:")
+        refusal(self._window, headline, InputError(causes))

@@ -8,7 +8,7 @@ from ui.theme import apply_theme
 from ui.widgets.style import follow_theme
 
 
-class Themes(QObject):
+class ThemeChoice(QObject):
     def __init__(self, choices: QActionGroup, preferences: Preferences) -> None:
         super().__init__(choices)
         self._choices = choices

@@ -15,8 +15,8 @@ from storage.schema.columns import Sheet
 from storage.schema.sheets import SETTINGS
 from storage.validate import Fault, warnings
 from storage.validate.fault import at
+from ui.data.plant_editor import PlantEditor
 from ui.tables.cell_view import ICON_SIZE
-from ui.tables.plant_editor import PlantEditor
 from ui.tasks import Tasks
 from ui.text import number
 from ui.widgets.findings import FindingsModel

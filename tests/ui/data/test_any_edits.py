@@ -10,8 +10,8 @@ from storage.validate import faults
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS
 from tests.ui.tables import gestures as user
 from tests.ui.tables.gestures import CTRL, Key
+from ui.data.tab import DataTab
 from ui.project.document import Document
-from ui.tables.data_tab import DataTab
 
 TEXTS = ["0", "3", "-1", "x", "Cola", "Line 2", "W1", "Dark", "Saw", "Door", "Cut", "2027-01-05"]
 

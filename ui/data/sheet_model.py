@@ -12,11 +12,11 @@ from storage.editing.drafts import Draft, Place, first_free_row
 from storage.editing.layouts import SettingsLayout, layout_of
 from storage.editing.settling import Added
 from storage.schema.columns import Column, Holds, Sheet
-from ui.tables.cell_text import exact_text, shown_text
+from ui.data.cell_text import exact_text, shown_text
+from ui.data.plant_editor import PlantEditor
+from ui.data.sheet_rows import Arrangement
 from ui.tables.cell_view import ALIGNMENT, DISPLAY, LEFT, RIGHT, ROOT, TOOLTIP, CellModel, Index
 from ui.tables.clipboard import Words
-from ui.tables.plant_editor import PlantEditor
-from ui.tables.sheet_rows import Arrangement
 from ui.text import say, show, tooltip
 from ui.theme import blend, colours
 from ui.widgets.icons import icon

@@ -11,12 +11,12 @@ from storage.editing.drafts import Place, first_free_row
 from storage.editing.layouts import SettingsLayout
 from storage.editing.pasting import paste_places
 from storage.schema.columns import Holds
-from ui.tables.cell_editor import CellEditor
-from ui.tables.cell_text import conventions
+from ui.data.cell_editor import CellEditor
+from ui.data.cell_text import conventions
+from ui.data.sheet_model import SheetModel
 from ui.tables.cell_view import CellView, Index
 from ui.tables.clipboard import copied_cells
 from ui.tables.frozen_column import FrozenColumn
-from ui.tables.sheet_model import SheetModel
 from ui.text import say
 
 NARROWEST = {Holds.NAME: 16, Holds.DATE: 24, Holds.TEXT: 30, Holds.DAYS: 14}  # Letters.
@@ -69,6 +69,7 @@ class SheetView(CellView):
         if editor := self.indexWidget(self.currentIndex()):
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+            self.cells.editor.wait()
 
     def needed_width(self, column: int) -> int:
         declared = self.cells.layout.declared(0, column)
@@ -191,6 +192,7 @@ class SheetView(CellView):
             label.format(sheet=self._title),
             lambda: paste_places(*arguments, rules),
             len(block) * len(block[0]),
+            model.editor.slow_to_rename(model.sheet),
         )
 
     def _remember_place(self) -> None:

@@ -13,10 +13,10 @@ from tests.plants import random_plant
 from tests.storage.editing.plants import FLOW, FLOW_PLAN, LOT_PLAN, LOTS, PULL
 from tests.ui.tables import gestures as user
 from tests.ui.tables.gestures import CTRL, SHIFT, Key
+from ui.data.plant_editor import SLOW_CELLS
+from ui.data.tab import DataTab
 from ui.project.document import Document
-from ui.tables.data_tab import DataTab
 from ui.tables.frozen_column import FrozenColumn
-from ui.tables.plant_editor import SLOW_CELLS
 
 
 @pytest.fixture
@@ -30,7 +30,7 @@ def tab(open_tab):
 
 
 def turn_to(tab, sheet, line=0, column=0):
-    item = tab.sheets.item_of(sheet)
+    (item,) = tab.sheets.findItems(sheet.name, Qt.MatchFlag.MatchRecursive)
     tab.sheets.scrollToItem(item)
     user.click(tab.sheets.viewport(), tab.sheets.visualItemRect(item).center())
     user.click_cell(tab.page.view, line, column)

@@ -51,9 +51,6 @@ class SheetList(QTreeWidget):
         self.setCurrentItem(self._items[sheet])
         self.scrollToItem(self._items[sheet])
 
-    def item_of(self, sheet: Sheet) -> QTreeWidgetItem:
-        return self._items[sheet]
-
     def _fill(self, kind: str) -> None:
         self._kind = kind
         self._items = {}

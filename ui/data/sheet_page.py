@@ -10,12 +10,12 @@ from solver.messages import Message
 from storage.editing.layouts import GridLayout
 from storage.schema.columns import Holds, Sheet
 from storage.schema.sheets import ITEMS, PERIODS, SETTINGS, STAGES
-from ui.tables.plant_editor import PlantEditor
-from ui.tables.row_commands import RowCommands
-from ui.tables.sheet_model import SheetModel
-from ui.tables.sheet_view import SheetView
+from ui.data.plant_editor import PlantEditor
+from ui.data.row_commands import RowCommands
+from ui.data.sheet_model import SheetModel
+from ui.data.sheet_view import SheetView
 from ui.text import number, say
-from ui.widgets.style import dress, label
+from ui.widgets.style import label
 
 SEARCH_PAUSE_MS = 150
 
@@ -65,8 +65,6 @@ class SheetPage(QWidget):
 
     def _lay_out(self) -> None:
         about = label(say(self.sheet.help), "muted")
-        for line in (about, self.hint, self.count):
-            dress(line, "muted")
         for line in (about, self.hint):  # They give way before the window has to widen.
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._bar.addWidget(label(say(Message(self.sheet.name)), "heading"))

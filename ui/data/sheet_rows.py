@@ -5,7 +5,7 @@ from typing import Any
 
 from storage.editing.layouts import Layout, SettingsLayout
 from storage.schema.vocabulary import plain
-from ui.tables.cell_text import shown_text
+from ui.data.cell_text import shown_text
 from ui.tables.ordering import in_order
 from ui.text import locale
 

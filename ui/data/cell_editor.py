@@ -11,9 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.tables.cell_text import choices
+from ui.data.cell_text import choices
+from ui.data.sheet_model import EDIT, SheetModel
 from ui.tables.cell_view import Index
-from ui.tables.sheet_model import EDIT, SheetModel
 
 Hint = QStyledItemDelegate.EndEditHint
 

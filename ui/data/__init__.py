@@ -1,0 +1,1 @@
+"""The Data tab, which edits the plant's sheets."""
