@@ -1,5 +1,6 @@
 """Answers the Gantt during a drag: where an operation may go, and what would come of it."""
 
+import threading
 from collections.abc import Collection, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -9,17 +10,17 @@ from PySide6.QtCore import QObject, Signal
 from solver.chart import Bar
 from solver.flow import edits
 from solver.flow.evaluate import evaluate
-from solver.flow.plan import FlowPlan
+from solver.flow.evaluation import FlowEvaluation
 from solver.flow.timing import DeadlockError
 from solver.messages import InputError
-from ui.flow.facts import Facts
-from ui.flow.view import ScheduleView
+from ui.board.facts import first_few, problem_lines
+from ui.flow.facts import FlowFacts
+from ui.flow.view import FlowView
 from ui.gantt.requests import Advisor, Feedback, Move
 from ui.tasks import Tasks
 from ui.text import say, show
 
-MOST_PROBLEMS = 3
-MOST_RETIMED_AT_ONCE = 300  # Operations. More are re-timed on another thread during a drag.
+NUDGE = 1e-6  # Minutes: just before or after an operation's middle.
 
 
 class Drop(NamedTuple):
@@ -31,7 +32,7 @@ class Drop(NamedTuple):
 
 class Outcome(NamedTuple):
     feedback: Feedback
-    plan: FlowPlan | None  # None: refused.
+    judged: FlowEvaluation | None  # Of the schedule after the drop. None: refused.
 
 
 class FlowAdvisor(QObject, Advisor):
@@ -39,14 +40,15 @@ class FlowAdvisor(QObject, Advisor):
 
     previewed = Signal()  # A slow re-timing has ended; ask again.
 
-    def __init__(self, view: ScheduleView) -> None:
+    def __init__(self, view: FlowView) -> None:
         super().__init__()
         self.view = view
         self._latest: tuple[Drop, Outcome] | None = None
         self._tasks = Tasks(self)
+        self._judging = threading.Lock()
 
     def tooltip(self, bar: Bar) -> str:
-        return Facts(self.view).tooltip(bar)
+        return FlowFacts(self.view).tooltip(bar)
 
     def rows_for(self, bars: Sequence[Bar]) -> Collection[int] | None:
         machines = {machine for bar in bars for machine in self.view.eligible(bar.entry)}
@@ -58,29 +60,30 @@ class FlowAdvisor(QObject, Advisor):
         return Drop(move.held.entry, machine, moment, len(move.bars) > 1)
 
     def preview_move(self, move: Move) -> Feedback:
-        if len({self.view.visits[bar.entry].job for bar in move.bars}) > 1:
+        if self.view.job_of(bar.entry for bar in move.bars) is None:
             return Feedback(self.tr("Move one job at a time"), "refused")
         if move.row not in self.view.machine_at:
             return Feedback(self.tr("Drop the operation on a machine's row"), "refused")
-        if len(self.view.operations) <= MOST_RETIMED_AT_ONCE:
+        if not self.view.large:
             return self.outcome(self.drop(move)).feedback
         drop, after = self._snapped(self.drop(move))
-        if self._latest is not None and self._latest[0] == drop:
-            return self._latest[1].feedback
+        if (latest := self._latest) is not None and latest[0] == drop:
+            return latest[1].feedback
         # One at a time, so a place that the pointer has only passed over is never started on.
         if not self._tasks.busy:
-            self._tasks.run(partial(self._judge, drop, after), partial(self._take, drop))
+            self._tasks.run(partial(self.outcome, drop), self._announce)
         title, marker = self._place(drop, after)
         return Feedback(f"{title}\n{self.tr('Working out the effect…')}", "fine", marker)
 
     def outcome(self, drop: Drop) -> Outcome:
+        """From any thread. It waits for a preview that is under way, which is often the same."""
         drop, after = self._snapped(drop)
-        if self._latest is None or self._latest[0] != drop:
-            self._latest = drop, self._judge(drop, after)
-        return self._latest[1]
+        with self._judging:
+            if self._latest is None or self._latest[0] != drop:
+                self._latest = drop, self._judge(drop, after)
+            return self._latest[1]
 
-    def _take(self, drop: Drop, outcome: Outcome) -> None:
-        self._latest = drop, outcome
+    def _announce(self, _outcome: Outcome) -> None:
         self.previewed.emit()
 
     def _snapped(self, drop: Drop) -> tuple[Drop, int | None]:
@@ -90,9 +93,9 @@ class FlowAdvisor(QObject, Advisor):
         ahead = [entry for entry in others if view.middle(entry) < drop.moment]
         # Any moment between the same two neighbours is the same drop.
         if ahead:
-            drop = drop._replace(moment=view.middle(ahead[-1]) + 1e-6)
+            drop = drop._replace(moment=view.middle(ahead[-1]) + NUDGE)
         elif others:
-            drop = drop._replace(moment=view.middle(others[0]) - 1e-6)
+            drop = drop._replace(moment=view.middle(others[0]) - NUDGE)
         else:
             drop = drop._replace(moment=view.middle(drop.entry))
         return drop, ahead[-1] if ahead else None
@@ -118,7 +121,9 @@ class FlowAdvisor(QObject, Advisor):
 
         title, marker = self._place(drop, after)
         if plan is view.plan:
-            return Outcome(Feedback(f"{title}\n{self.tr('No change')}", "fine", marker), plan)
+            return Outcome(
+                Feedback(f"{title}\n{self.tr('No change')}", "fine", marker), view.judged
+            )
         judged = evaluate(view.plant, plan)
         change = round(judged.objective - view.judged.objective, 1)
         effect = (
@@ -128,7 +133,5 @@ class FlowAdvisor(QObject, Advisor):
         lines = [title, effect.format(time=show(abs(change), "minutes"))]
         known = {(finding.job, finding.severity) for finding in view.judged.findings}
         new = [f for f in judged.findings if (f.job, f.severity) not in known]
-        lines += [f"⚠ {say(finding.message)}" for finding in new[:MOST_PROBLEMS]]
-        if len(new) > MOST_PROBLEMS:
-            lines.append(self.tr("and {count} more").format(count=len(new) - MOST_PROBLEMS))
-        return Outcome(Feedback("\n".join(lines), "breaks" if new else "fine", marker), plan)
+        lines += first_few(problem_lines(say(finding.message) for finding in new))
+        return Outcome(Feedback("\n".join(lines), "breaks" if new else "fine", marker), judged)

@@ -10,49 +10,44 @@ from solver.flow.evaluation import FlowEvaluation
 from solver.flow.plan import FlowPlan
 from solver.messages import Finding
 from solver.plant import Plant
-from ui.board.base import Board
-from ui.dialogs.notice import Choice
-from ui.flow.actions import Actions
+from solver.result import Result
+from ui.board.gantt_board import GanttBoard
 from ui.flow.advisor import Drop, FlowAdvisor
-from ui.flow.buffers import BufferPlot
-from ui.flow.inspector import Inspector
-from ui.flow.view import ScheduleView
-from ui.gantt.requests import Move, Spot
-from ui.gantt.widget import Gantt
-from ui.plots.stack import ChartStack, lay_out_board
+from ui.flow.commands import FlowCommands
+from ui.flow.editor import FlowEditor
+from ui.flow.inspector import FlowInspector
+from ui.flow.plots import BufferPlot
+from ui.flow.view import FlowView
+from ui.gantt.requests import Advisor, Move, Spot
 from ui.project.document import Document
-from ui.window.banner import Banner
 
 MOST_TRACED = 5  # Jobs. More routes than this would hide the chart.
 
 
-class FlowBoard(Board):
+class FlowBoard(GanttBoard):
+    view: FlowView
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._edited: FlowView | None = None
         self.view = self._current_view()
         self.picked: list[int] = []  # Plan entries, earliest first.
-        self.gantt = Gantt()
         self.gantt.set_empty_text(self.tr("No operations yet. Press Optimise."))
-        self.gantt.set_legend_names(
-            {
-                "run": self.tr("Processing"),
-                "setup": self.tr("Setup"),
-                "blocked": self.tr("Blocked"),
-                "buffer": self.tr("In the buffer"),
-            }
-        )
-        self.buffers, self.banner = BufferPlot(self.gantt), Banner()
-        self.commands = Actions(self)
-        self.inspector = Inspector(self)
-        lay_out_board(self, [self.banner], ChartStack(self.gantt, [self.buffers]), self.inspector)
-        self.setFocusProxy(self.gantt)
+        self.buffers = BufferPlot(self.gantt)
+        self.editor = FlowEditor(self)
+        self.commands = FlowCommands(self)
+        self.inspector = FlowInspector(self)
+        self.lay_out([self.buffers], self.inspector)
         self.gantt.selection_changed.connect(self.show_selection)
         self.gantt.activated.connect(self._activated)
         self.gantt.menu_requested.connect(self.commands.open_menu)
         self.gantt.move_requested.connect(self._dropped)
-        self.gantt.drag_ended.connect(self._follow_document)
-        document.changed.connect(self._follow_document)
+        self.editor.busy_changed.connect(self._hold_while_busy)
         self._show(self.view)
+
+    @property
+    def editing(self) -> bool:
+        return super().editing or self.editor.busy
 
     def edit_actions(self) -> list[QAction]:
         return self.commands.edits
@@ -61,29 +56,30 @@ class FlowBoard(Board):
         return [self.commands.critical, *self.gantt.zoom_actions]
 
     def go_to(self, finding: Finding) -> None:
+        self.follow_document()
         view = self.view
         entries = [entry for entry in view.visits if view.operations[entry].job == finding.job]
         self.gantt.select([finding.entry] if finding.entry in entries else entries)
-        if bars := self.gantt.selected:
-            self.gantt.zoom_to(bars[0].start, bars[0].end, bars[0].row)
+        self.zoom_to_selection()
         self.gantt.setFocus()
 
-    def apply(self, label: str, plan: FlowPlan) -> None:
-        if plan != self.view.plan:
-            self.document.edit_plan(label, plan)
+    def apply(self, label: str, view: FlowView) -> None:
+        """One undo step. The schedule is neither judged nor charted again."""
+        document, self._edited = self.document, view
+        result = Result(kind=document.scenario.kind, plant=view.plant, evaluation=view.judged)
+        scenario = document.scenario.with_answer(
+            document.answer_from(result, document.changed_from)
+        )
+        document.edit(label, document.contents.with_scenario(scenario))
 
     def move_work(self, drop: Drop) -> None:
-        feedback, plan = self.advisor.outcome(drop)
-        title, *lines = feedback.text.splitlines()
-        if plan is None:
-            self.banner.tell(" ".join(lines))
-            return
-        job = self.view.operations[drop.entry].job
-        self.apply(self.tr("Move {job}").format(job=job), plan)
-        self.status.emit(f"{title}. {lines[0]}.")
+        self.editor.move(drop)
 
     def select_whole_job(self) -> None:
         self.gantt.select({stop for entry in self.picked for stop in self.view.route(entry)})
+
+    def show_result(self) -> None:
+        self._show(self._current_view())
 
     def show_selection(self) -> None:
         """Trace the selected jobs' routes, or else the critical path if it is asked for."""
@@ -100,20 +96,16 @@ class FlowBoard(Board):
         self.commands.refresh()
         self.inspector.refresh()
 
-    def _current_view(self) -> ScheduleView:
-        result = self.document.result
+    def _current_view(self) -> FlowView:
+        result, edited = self.document.result, self._edited
+        if result is not None and edited is not None and result.evaluation is edited.judged:
+            return edited
         if result is not None and isinstance(result.evaluation, FlowEvaluation):
-            return ScheduleView(result.plant, result.evaluation)
+            return FlowView(result.plant, result.evaluation)
         empty = Plant()  # The window shows another page while there is no schedule.
-        return ScheduleView(empty, evaluate(empty, FlowPlan()))
+        return FlowView(empty, evaluate(empty, FlowPlan()))
 
-    def _follow_document(self) -> None:
-        """A schedule that arrives in mid-drag waits: the planner is editing the one they see."""
-        result = self.document.result
-        if not (self.gantt.editing or (result and result.evaluation is self.view.judged)):
-            self._show(self._current_view())
-
-    def _show(self, view: ScheduleView) -> None:
+    def _show(self, view: FlowView) -> None:
         picked = view.find_again(self.view, self.picked)
         self.view, self.advisor = view, FlowAdvisor(view)
         self.advisor.previewed.connect(self.gantt.preview_again)
@@ -122,18 +114,22 @@ class FlowBoard(Board):
             self.gantt.select(())
             self.gantt.set_chart(view.chart)
             self.gantt.select(picked)
-        self.buffers.show_schedule(view)
+        self.buffers.show_plan(view)
         self.show_selection()
-        self.banner.hide()
         if view.visits and len(view.visits) < view.shop.visits.sum():
             text = self.tr(
                 "Some work is not scheduled. Repair adds it and keeps the rest in order."
             )
-            self.banner.tell(text, [Choice(self.tr("Repair"), self.repair_requested.emit)])
+            self.offer_repair(text)
+
+    def _hold_while_busy(self) -> None:
+        """A drag that began now would be of a schedule that is about to go."""
+        self.gantt.set_advisor(Advisor() if self.editor.busy else self.advisor)
+        self.commands.refresh()
 
     def _activated(self, spot: Spot) -> None:
         if spot.bar is not None:
             self.select_whole_job()
 
     def _dropped(self, move: Move) -> None:
-        self.move_work(self.advisor.drop(move))
+        self.editor.move(self.advisor.drop(move))

@@ -3,14 +3,14 @@
 from PySide6.QtCore import QObject
 
 from solver.chart import Bar
-from solver.flow.shop import TOLERANCE
-from ui.board.inspecting import Fact
-from ui.flow.view import ScheduleView
+from solver.flow.problem import TOLERANCE
+from ui.board.facts import Fact, bar_tooltip
+from ui.flow.view import FlowView
 from ui.text import number, say, show
 
 
-class Facts(QObject):
-    def __init__(self, view: ScheduleView) -> None:
+class FlowFacts(QObject):
+    def __init__(self, view: FlowView) -> None:
         super().__init__()
         self.view = view
 
@@ -63,7 +63,5 @@ class Facts(QObject):
         facts = self.of_job(bar.entry)[:2] + self.of_operation(bar.entry)
         if visit.goes_to is not None:
             facts.append((self.tr("Next machine"), view.operations[visit.goes_to].machine))
-        lines = [title.format(job=operation.job, machine=operation.machine, stage=stage)]
-        lines += [f"{name}: {value}" for name, value in facts]
-        lines += [self.tr("Pinned")] if operation.pinned else []
-        return "\n".join(lines + [f"⚠ {problem}" for problem in self.problems(bar.entry)])
+        title = title.format(job=operation.job, machine=operation.machine, stage=stage)
+        return bar_tooltip(title, facts, operation.pinned, self.problems(bar.entry))

@@ -1,5 +1,6 @@
 """One judged schedule, with the look-ups that the board's parts share."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from solver.chart import Bar
@@ -7,12 +8,14 @@ from solver.flow.chart import chart
 from solver.flow.clock import Clock
 from solver.flow.critical import critical_path
 from solver.flow.evaluation import FlowEvaluation
-from solver.flow.shop import flow_shop
+from solver.flow.problem import flow_shop
 from solver.plant import Plant
 from ui.text import show
 
+LARGE_FROM = 300  # Operations.
 
-class ScheduleView:
+
+class FlowView:
     def __init__(self, plant: Plant, judged: FlowEvaluation) -> None:
         self.plant, self.judged, self.plan = plant, judged, judged.plan
         self.operations, self.visits = judged.plan.operations, judged.visits
@@ -27,9 +30,19 @@ class ScheduleView:
             if not row.minor
         }
 
+    @property
+    def large(self) -> bool:
+        """Too large to be re-timed on the window's thread."""
+        return len(self.operations) > LARGE_FROM
+
     @cached_property
     def critical(self) -> list[int]:
         return critical_path(self.judged)
+
+    def job_of(self, entries: Iterable[int]) -> str | None:
+        """The job's name, if they are all of one job."""
+        jobs = {self.operations[entry].job for entry in entries}
+        return jobs.pop() if len(jobs) == 1 else None
 
     def route(self, entry: int) -> list[int]:
         """Every operation of this one's job, in order."""
@@ -57,7 +70,7 @@ class ScheduleView:
     def when(self, minutes: float, ending: bool = False) -> str:
         return show(self.clock.time(minutes, ending), "minutes")
 
-    def find_again(self, before: "ScheduleView", entries: list[int]) -> list[int]:
+    def find_again(self, before: "FlowView", entries: list[int]) -> list[int]:
         """The same jobs at the same stages, since the optimiser lists operations anew."""
         wanted = {(before.operations[e].job, before.visits[e].stage) for e in entries}
         return [e for e, v in self.visits.items() if (self.operations[e].job, v.stage) in wanted]

@@ -8,7 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from resources.palette import ITEM_PALETTE
-from ui.gantt.layout import BANDS, STYLES, Floats, Frame, Ints, Mask
+from solver.arrays import Flags, Floats, Ints
+from ui.gantt.layout import BANDS, STYLES, Frame
 from ui.gantt.lettering import lettering
 from ui.gantt.styles import LOOKS, SIGN_SIZE, Paint, band_brush, bar_paint, device_detail, draw_sign
 from ui.text import show
@@ -28,9 +29,9 @@ TAKES_COLOUR = np.array([LOOKS[style].strength > 0 for style in STYLES])
 class Emphasis:
     """One value for each bar of the chart."""
 
-    selected: Mask
-    faded: Mask
-    marked: Mask
+    selected: Flags
+    faded: Flags
+    marked: Flags
 
     @staticmethod
     def none(bars: int) -> "Emphasis":

@@ -9,16 +9,12 @@ from operator import attrgetter
 from typing import Any, get_args
 
 import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
 from resources.palette import ITEM_PALETTE
+from solver.arrays import Flags, Floats, Ints
 from solver.chart import Band, BarStyle, Chart
 from ui.gantt.styles import LOOKS
-
-Mask = NDArray[np.bool_]
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
 
 STYLES: tuple[BarStyle, ...] = get_args(BarStyle)
 BANDS = ("off", "frozen", "down")
@@ -85,10 +81,10 @@ class ChartArrays:
             upper_ends = end[n] if upper else upper_ends
         return lane
 
-    def of_keys(self, keys: Collection[int]) -> Mask:
+    def of_keys(self, keys: Collection[int]) -> Flags:
         return np.isin(self.key, list(keys)) if keys else np.zeros(len(self.key), bool)
 
-    def of_items(self, items: Iterable[str]) -> Mask:
+    def of_items(self, items: Iterable[str]) -> Flags:
         return np.isin(self.item, [self.item_numbers.get(item, -1) for item in items])
 
     def main_bars(self, keys: Collection[int]) -> list[int]:
@@ -160,7 +156,7 @@ class Frame:
         row = int(np.searchsorted(self.rows.bottoms, y - self.body.top() + self.scroll, "right"))
         return row if y >= self.body.top() and row < len(self.rows.tops) else -1
 
-    def rows_in_view(self) -> Mask:
+    def rows_in_view(self) -> Flags:
         rows = self.rows
         below_top = (rows.bottoms > self.scroll) & (rows.heights > 0)
         return below_top & (rows.tops - HEADING_HEIGHT < self.scroll + self.body.height())
@@ -202,7 +198,7 @@ class Frame:
         side = point.y() - self.row_rect(arrays.row[bars[0]]).center().y()
         return int(bars[np.lexsort((end - start, -side * arrays.lane[bars], miss))[0]])
 
-    def bars_within(self, rect: QRectF) -> Mask:
+    def bars_within(self, rect: QRectF) -> Flags:
         arrays, top = self.arrays, self.top(self.arrays.row)
         across = (self.x(arrays.end) >= rect.left()) & (self.x(arrays.start) <= rect.right())
         return across & (top <= rect.bottom()) & (top + self.rows.heights[arrays.row] >= rect.top())

@@ -12,6 +12,7 @@ from ui.gantt.axis import LEFT
 from ui.gantt.layout import BANDS, STYLES, ChartArrays
 from ui.gantt.lettering import lettering
 from ui.gantt.styles import LOOKS, band_brush, bar_paint, device_detail, draw_sign
+from ui.text import say
 from ui.theme import Colours, colours
 
 LEGEND_HEIGHT = 22
@@ -19,7 +20,7 @@ SWATCH = 16
 GAP = 12
 
 
-def legend_entries(arrays: ChartArrays, names: Mapping[str, str] | None = None) -> dict[str, str]:
+def legend_entries(arrays: ChartArrays) -> dict[str, str]:
     """The name of each style and sign that occurs in the chart."""
     usual = {
         "run": QCoreApplication.translate("Gantt", "Production"),
@@ -40,7 +41,8 @@ def legend_entries(arrays: ChartArrays, names: Mapping[str, str] | None = None) 
         "pinned": arrays.pinned.any(),
         "flagged": arrays.flagged.any(),
     }
-    return {key: (names or {}).get(key, name) for key, name in usual.items() if occurs.get(key)}
+    names = usual | {style: say(name) for style, name in arrays.chart.style_names}
+    return {key: name for key, name in names.items() if occurs.get(key)}
 
 
 def legend_width(entries: Mapping[str, str]) -> float:

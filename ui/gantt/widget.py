@@ -1,6 +1,6 @@
 """The Gantt chart with its scroll bars, legend and zoom buttons. Boards use only this class."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
@@ -33,7 +33,6 @@ class Gantt(QWidget):
         self.canvas.setAccessibleName(self.tr("Gantt chart"))
         self.time = self.canvas.time
         self.legend = Legend()
-        self._legend_names: Mapping[str, str] = {}
         self._mark_name = ""
         self._gestures = Gestures(self.canvas)
         self._panner = QScrollBar(Qt.Orientation.Horizontal)
@@ -94,10 +93,6 @@ class Gantt(QWidget):
     def set_empty_text(self, text: str) -> None:
         self.canvas.empty_text = text
         self.canvas.redraw()
-
-    def set_legend_names(self, names: Mapping[str, str]) -> None:
-        self._legend_names = names
-        self._show_legend()
 
     def select(self, entries: Iterable[int], tests: Iterable[int] = ()) -> None:
         self.canvas.selection.set([*map(entry_key, entries), *(entry_key(n, True) for n in tests)])
@@ -182,7 +177,7 @@ class Gantt(QWidget):
             bar.setSizePolicy(policy)
 
     def _show_legend(self) -> None:
-        entries = legend_entries(self.canvas.arrays, self._legend_names)
+        entries = legend_entries(self.canvas.arrays)
         self.legend.set_entries(
             entries | ({"marked": self._mark_name} if self.canvas.marked_keys else {})
         )

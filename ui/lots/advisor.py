@@ -11,27 +11,27 @@ from solver.lots.edits import Place
 from solver.lots.evaluate import evaluate
 from solver.lots.plan import LotPlan
 from solver.messages import Finding
+from ui.board.facts import first_few, problem_lines
 from ui.gantt.axis import round_step
 from ui.gantt.requests import Advisor, Feedback, Move, Resize
-from ui.lots.facts import Facts
+from ui.lots.facts import LotsFacts
 from ui.lots.moves import dragged
-from ui.lots.view import PlanView
+from ui.lots.view import LotsView
 from ui.text import number, say, show
 
 SNAP_PIXELS = 4
-MOST_PROBLEMS = 3
 
 
 class LotsAdvisor(QObject, Advisor):
     """Made anew for each plan, so what it remembers is never stale."""
 
-    def __init__(self, view: PlanView) -> None:
+    def __init__(self, view: LotsView) -> None:
         super().__init__()
         self.view = view
         self._previews: dict[Any, Feedback] = {}
 
     def tooltip(self, bar: Bar) -> str:
-        return Facts(self.view).tooltip(bar)
+        return LotsFacts(self.view).tooltip(bar)
 
     def rows_for(self, bars: Sequence[Bar]) -> Collection[int] | None:
         lots = [bar for bar in bars if bar.style == "run"]
@@ -144,9 +144,7 @@ class LotsAdvisor(QObject, Advisor):
             new = {text: f for text, f in new.items() if f.severity != "short"}
         if after.costs.backlog <= before.costs.backlog + 1e-6:
             new = {text: f for text, f in new.items() if f.severity != "warning"}
-        lines += [f"⚠ {text}" for text in list(new)[:MOST_PROBLEMS]]
-        if len(new) > MOST_PROBLEMS:
-            lines.append(self.tr("and {count} more").format(count=len(new) - MOST_PROBLEMS))
+        lines += first_few(problem_lines(new))
         if not new and after.rank()[:2] < before.rank()[:2]:
             mends = (
                 self.tr("The plan is valid again") if after.valid else self.tr("Eases a problem")

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from PySide6.QtCore import QPoint, QSignalBlocker
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction
 
 from solver.lots import edits
 from solver.lots.carry_over import carry_over
@@ -13,27 +13,26 @@ from solver.lots.plan import LotPlan
 from solver.lots.testing import follow_lots
 from solver.messages import Finding
 from solver.plant import Period, Plant
-from ui.board.base import Board
+from ui.board.gantt_board import GanttBoard
 from ui.dialogs.notice import Choice
 from ui.gantt.requests import Move, Resize, Spot
-from ui.gantt.widget import Gantt
-from ui.lots.actions import Actions
 from ui.lots.advisor import LotsAdvisor
-from ui.lots.editor import Editor
-from ui.lots.inspector import Inspector
+from ui.lots.commands import LotsCommands
+from ui.lots.editor import LotsEditor
+from ui.lots.inspector import LotsInspector
 from ui.lots.plots import LoadPlot, StockPlot
 from ui.lots.repairs import RepairNote
-from ui.lots.view import Picked, PlanView
-from ui.plots.stack import ChartStack, lay_out_board
+from ui.lots.view import LotsView, Picked
 from ui.project.document import Document
 from ui.text import say
-from ui.window.banner import Banner
 
 # Stands in while there is no plan, when the window shows another page.
 NO_PLAN = Plant(periods=(Period(""),))
 
 
-class LotsBoard(Board):
+class LotsBoard(GanttBoard):
+    view: LotsView
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.view = self._current_view()
@@ -43,38 +42,32 @@ class LotsBoard(Board):
         self._item: str | None = None
         self._machine: int | None = None
         self._to_select: Picked | None = None
-        self._offer_stands_for: tuple[Plant, LotPlan] | None = None
-        self.gantt = Gantt()
         self.gantt.set_empty_text(
             self.tr("No lots yet. Press Optimise, or right-click to add one.")
         )
         self.stock, self.load = StockPlot(self.gantt), LoadPlot(self.gantt)
-        self.offer, self.repair_note = Banner(), RepairNote(self)
-        self.editor = Editor(self)
-        self.commands = Actions(self)
-        self.inspector = Inspector(self)
-        charts = ChartStack(self.gantt, [self.stock, self.load])
-        lay_out_board(self, [self.offer, self.repair_note], charts, self.inspector)
-        self.setFocusProxy(self.gantt)
+        self.repair_note = RepairNote(self)
+        self.editor = LotsEditor(self)
+        self.commands = LotsCommands(self)
+        self.inspector = LotsInspector(self)
+        self.lay_out([self.stock, self.load], self.inspector, [self.repair_note])
         self.gantt.selection_changed.connect(self._selection_changed)
         self.gantt.clicked.connect(self._clicked)
         self.gantt.activated.connect(self._activated)
         self.gantt.menu_requested.connect(self._open_menu)
         self.gantt.move_requested.connect(self._move)
         self.gantt.resize_requested.connect(self._resize)
-        self.gantt.drag_ended.connect(self._follow_document)
         self.stock.clicked.connect(self._stock_clicked)
-        document.changed.connect(self._document_changed)
         self._show(self.view, Picked())
 
     def edit_actions(self) -> list[QAction]:
-        return self.commands.all
+        return self.commands.edits
 
     def view_actions(self) -> list[QAction]:
         return [self.repair_note.action, *self.gantt.zoom_actions]
 
     def go_to(self, finding: Finding) -> None:
-        self._follow_document()
+        self.follow_document()
         view, problem = self.view, self.view.problem
         machine = problem.machine_index.get(finding.machine or "")
         period = problem.period_index.get(finding.period or "")
@@ -88,12 +81,11 @@ class LotsBoard(Board):
             where = finding.item, finding.period
             tests = [n for n, t in enumerate(view.plan.tests) if (t.item, t.period) == where]
         self._pick(Picked(lots, tests), item, machine)
-        if bars := self.gantt.selected:
-            start, end = min(bar.start for bar in bars), max(bar.end for bar in bars)
-            self.gantt.zoom_to(start, end, bars[0].row)
+        if self.gantt.selected:
+            self.zoom_to_selection()
         elif finding.entry is not None or tests:
             clear = Choice(self.tr("Delete what no longer applies"), self._drop_strays)
-            self._make_offer(say(finding.message), clear)
+            self.banner.tell(say(finding.message), [clear])
         elif period is not None:
             self.gantt.zoom_to(view.times.period_starts[period], view.times.period_ends[period])
         self.gantt.setFocus()
@@ -102,7 +94,7 @@ class LotsBoard(Board):
         """One undo step. Without `picked`, the selection stays."""
         self._to_select = picked
         self.document.edit_plan(label, plan)
-        self._follow_document()
+        self.follow_document()
         self._to_select = None
         if picked is not None and (bars := self.gantt.selected):
             self.gantt.reveal(bars[0].start, bars[0].end, bars[0].row)
@@ -111,12 +103,11 @@ class LotsBoard(Board):
         """A breakdown, or a rush order for `items`. If the plan suffers, offer to repair it."""
         known = {finding.message for finding in self.view.judged.findings}
         self.document.edit_plant(label, plant, follow_lots(plant, self.view.plan, items))
-        self._follow_document()
+        self.follow_document()
         new = [finding for finding in self.view.judged.findings if finding.message not in known]
         if new:
             text = self.tr("{problem}. Repair mends the plan with few changes.")
-            repair = Choice(self.tr("Repair"), self.repair_requested.emit)
-            self._make_offer(text.format(problem=say(new[0].message).rstrip(".")), repair)
+            self.offer_repair(text.format(problem=say(new[0].message).rstrip(".")))
         else:
             self.status.emit(self.tr("Added. It causes no new problem."))
 
@@ -130,60 +121,11 @@ class LotsBoard(Board):
         field.setFocus()
         field.selectAll()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._follow_document()
-
-    def _current_view(self) -> PlanView:
-        result = self.document.result
-        if result is not None and isinstance(result.evaluation, LotsEvaluation):
-            return PlanView(result.plant, result.evaluation)
-        return PlanView(NO_PLAN, evaluate(NO_PLAN, LotPlan()))
-
-    def _document_changed(self) -> None:
-        # Behind another tab it catches up when shown, so that data edits do not wait for it.
-        if self.isVisible() or not self.window().isVisible():
-            self._follow_document()
-
-    def _follow_document(self) -> None:
-        """A plan that arrives in mid-drag waits: the planner is editing the one that they see."""
-        result = self.document.result
-        if self.gantt.editing or (result is not None and result.evaluation is self.view.judged):
-            return
-        view = self._current_view()
-        picked = self._to_select
+    def show_result(self) -> None:
+        view, picked = self._current_view(), self._to_select
         self._show(view, view.find_again(self.view, self.picked) if picked is None else picked)
 
-    def _show(self, view: PlanView, picked: Picked) -> None:
-        if view.problem.machines != self.view.problem.machines:
-            self._machine = None
-        self.view = view
-        self.advisor = LotsAdvisor(view)
-        before = self.document.changed_from
-        with QSignalBlocker(self.gantt):
-            self.gantt.set_advisor(self.advisor)
-            self.gantt.set_chart(view.chart)
-            changed = edits.changed_entries(before, view.plan) if before else []
-            self.gantt.set_marked(changed, self.tr("Changed"))
-        self.repair_note.follow(before, view.plan)
-        if self._offer_stands_for is not None:
-            plant, plan = self._offer_stands_for
-            if plant is not view.plant or plan != view.plan:
-                self._offer_stands_for = None
-                self.offer.hide()
-        self._pick(picked, self._item, self._machine)
-
-    def _pick(self, picked: Picked, item: str | None, machine: int | None) -> None:
-        with QSignalBlocker(self.gantt):
-            self.gantt.select(*picked)
-        self._item, self._machine = item if item in self.view.problem.item_index else None, machine
-        self._show_selection()
-
-    def _selection_changed(self) -> None:
-        self._item = self._machine = None
-        self._show_selection()
-
-    def _show_selection(self) -> None:
+    def show_selection(self) -> None:
         view, bars = self.view, self.gantt.selected
         lots = view.in_time_order([bar.entry for bar in bars if bar.style == "run"])
         self.picked = Picked(lots, [bar.entry for bar in bars if bar.style == "test"])
@@ -197,6 +139,36 @@ class LotsBoard(Board):
         self.load.show_plan(view, machines or ([] if self._machine is None else [self._machine]))
         self.commands.refresh()
         self.inspector.refresh()
+
+    def _current_view(self) -> LotsView:
+        result = self.document.result
+        if result is not None and isinstance(result.evaluation, LotsEvaluation):
+            return LotsView(result.plant, result.evaluation)
+        return LotsView(NO_PLAN, evaluate(NO_PLAN, LotPlan()))
+
+    def _show(self, view: LotsView, picked: Picked) -> None:
+        if view.problem.machines != self.view.problem.machines:
+            self._machine = None
+        self.view = view
+        self.advisor = LotsAdvisor(view)
+        before = self.document.changed_from
+        with QSignalBlocker(self.gantt):
+            self.gantt.set_advisor(self.advisor)
+            self.gantt.set_chart(view.chart)
+            changed = edits.changed_entries(before, view.plan) if before else []
+            self.gantt.set_marked(changed, self.tr("Changed"))
+        self.repair_note.follow(before, view.plan)
+        self._pick(picked, self._item, self._machine)
+
+    def _pick(self, picked: Picked, item: str | None, machine: int | None) -> None:
+        with QSignalBlocker(self.gantt):
+            self.gantt.select(*picked)
+        self._item, self._machine = item if item in self.view.problem.item_index else None, machine
+        self.show_selection()
+
+    def _selection_changed(self) -> None:
+        self._item = self._machine = None
+        self.show_selection()
 
     def _clicked(self, spot: Spot) -> None:
         if not any(self.picked):
@@ -227,10 +199,6 @@ class LotsBoard(Board):
 
     def _resize(self, resize: Resize) -> None:
         self.editor.resize(resize.bar.entry, self.advisor.quantity(resize))
-
-    def _make_offer(self, text: str, choice: Choice) -> None:
-        self._offer_stands_for = self.view.plant, self.view.plan
-        self.offer.tell(text, [choice])
 
     def _drop_strays(self) -> None:
         plan, _ = carry_over(self.view.plant, self.view.plan)

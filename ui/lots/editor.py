@@ -8,25 +8,25 @@ from PySide6.QtCore import QObject
 from solver.lots import edits
 from solver.lots.edits import Edit, Place
 from solver.messages import InputError
-from ui.lots.view import Picked, PlanView
+from ui.lots.view import LotsView, Picked
 from ui.text import number, say
 
 if TYPE_CHECKING:
     from ui.lots.board import LotsBoard
 
 
-class Editor(QObject):
+class LotsEditor(QObject):
     def __init__(self, board: "LotsBoard") -> None:
         super().__init__(board)
         self.board = board
 
     @property
-    def view(self) -> PlanView:
+    def view(self) -> LotsView:
         return self.board.view
 
     def move(self, places: Mapping[int, Place]) -> None:
         if not places:
-            self.board.status.emit(self.tr("There is nowhere further to move it."))
+            self.board.say_nowhere_further()
             return
         view, place = self.view, next(iter(places.values()))
         label = self.tr("Move {lots} to {machine}, {period}")
@@ -60,7 +60,7 @@ class Editor(QObject):
         runs = view.runs
         if len(lots) == 1:
             alike = (runs.machine == runs.machine[lots[0]]) & (runs.item == runs.item[lots[0]])
-            order = view.in_time_order((alike & (runs.period >= 0)).nonzero()[0].tolist())
+            order = view.in_time_order((alike & runs.known).nonzero()[0].tolist())
             lots = order[order.index(lots[0]) :][:2]
         return lots if len(lots) > 1 and len(set(runs.item[lots])) == 1 else []
 

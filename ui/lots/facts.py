@@ -6,15 +6,15 @@ from solver.calendar import clock_time
 from solver.chart import Bar
 from solver.lots.cover import cover
 from solver.lots.report import figures
-from ui.board.inspecting import Fact
-from ui.lots.view import PlanView
+from ui.board.facts import Fact, bar_tooltip
+from ui.lots.view import LotsView
 from ui.text import number, say, show
 
 MOST_SHARES = 6
 
 
-class Facts(QObject):
-    def __init__(self, view: PlanView) -> None:
+class LotsFacts(QObject):
+    def __init__(self, view: LotsView) -> None:
         super().__init__()
         self.view = view
 
@@ -35,10 +35,7 @@ class Facts(QObject):
                 (self.tr("Takes"), show(minutes, "minutes")),
                 *self._span(entry, bar.start, bar.end),
             ]
-        lines = [title, *(f"{name}: {value}" for name, value in facts)]
-        lines += [self.tr("Pinned")] if bar.pinned else []
-        lines += [f"⚠ {problem}" for problem in self.problems(bar)] if bar.flagged else []
-        return "\n".join(lines)
+        return bar_tooltip(title, facts, bar.pinned, self.problems(bar) if bar.flagged else [])
 
     def of_lot(self, entry: int) -> list[Fact]:
         view, runs = self.view, self.view.runs
@@ -129,8 +126,8 @@ class Facts(QObject):
 
     def _span(self, entry: int, start: float, end: float) -> list[Fact]:
         return [
-            (self.tr("Starts"), self._when(entry, start)),
-            (self.tr("Ends"), self._when(entry, end)),
+            (self.tr("Start"), self._when(entry, start)),
+            (self.tr("End"), self._when(entry, end)),
         ]
 
     def _when(self, entry: int, position: float) -> str:

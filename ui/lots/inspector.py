@@ -2,120 +2,93 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette, QPixmap
 from PySide6.QtWidgets import (
-    QCheckBox,
     QFormLayout,
     QFrame,
-    QHBoxLayout,
     QLabel,
     QPushButton,
-    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
 
 from solver.lots.edits import Place
-from ui.board.inspecting import FactList, NameChoice
-from ui.lots.facts import Facts
-from ui.lots.fields import QuantityField
+from ui.board.facts import FactList
+from ui.board.fields import NameChoice, QuantityField
+from ui.board.inspector import Inspector
+from ui.lots.facts import LotsFacts
 from ui.text import number, show
-from ui.theme import colours, item_colours
-from ui.window.style import label
+from ui.theme import item_colours
 
 if TYPE_CHECKING:
     from ui.lots.board import LotsBoard
 
 
-class Inspector(QScrollArea):
+class LotsInspector(Inspector):
     def __init__(self, board: "LotsBoard") -> None:
-        super().__init__(widgetResizable=True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
+        super().__init__(board.commands.pin)
         self.board = board
-        self.swatch, self.title = QLabel(), label(look="heading", wrap=True)
+        self.swatch = QLabel()
         self.machine, self.period, self.item = NameChoice(), NameChoice(), NameChoice()
         self.quantity, self.bought = QuantityField(), QuantityField()
-        self.pinned = QCheckBox(self.tr("Pinned"))
         self.pinned.setToolTip(self.tr("The optimiser leaves what is pinned as it is"))
-        self.problems = label(wrap=True)
         self.facts, self.covers = (
             FactList(self.tr("Details")),
             FactList(self.tr("Covers demand in")),
         )
         self.item_facts, self.costs = FactList(), FactList(self.tr("Costs of the plan"))
-        self.hint = label(
+        self.hint.setText(
             self.tr(
                 "Click a lot to see it here. Drag it to move it, or drag its right edge to change "
                 "its quantity. Shift and drag selects several. Right-click for more."
-            ),
-            "muted",
-            wrap=True,
+            )
         )
-        self._fields, self._item_fields = QFormLayout(), QFormLayout()
-        self._starters = QWidget()
-        self._lay_out()
+        self._item_fields, self._starters = QFormLayout(verticalSpacing=4), QWidget()
+        self._add_parts()
         self.machine.activated.connect(self._move)
         self.period.activated.connect(self._move)
         self.quantity.entered.connect(self._set_quantity)
         for field in (self.quantity, self.bought):
             field.left.connect(board.gantt.setFocus)
-        self.pinned.clicked.connect(board.commands.pin.trigger)
         self.item.activated.connect(self._choose_item)
         self.bought.entered.connect(self._buy_in)
 
     def refresh(self) -> None:
         board, view = self.board, self.board.view
         lots, tests = board.picked
-        count, facts = len(lots) + len(tests), Facts(view)
+        count, facts = len(lots) + len(tests), LotsFacts(view)
         one_lot = count == 1 and bool(lots)
-        for field, visible in (
-            (self.machine, one_lot),
-            (self.period, one_lot),
-            (self.quantity, count == 1),
-            (self.pinned, count > 0),
-        ):
-            self._fields.setRowVisible(field, visible)
-        self.pinned.setChecked(board.editor.all_pinned())
+        for field in (self.machine, self.period):
+            self.fields.setRowVisible(field, one_lot)
+        self.fields.setRowVisible(self.quantity, count == 1)
         self.covers.show_facts(facts.covered_by(lots[0]) if one_lot else [])
-        problems = facts.problems(board.gantt.selected[0]) if count == 1 else []
-        self.problems.setText("\n".join(f"⚠ {problem}" for problem in problems))
-        self.problems.setVisible(bool(problems))
-        self.hint.setVisible(not count)
         self._starters.setVisible(not count)
+        name = None
         if one_lot:
+            name = view.plan.lots[lots[0]].item
             self._show_lot(lots[0], facts)
         elif count == 1:
             load = view.plan.tests[tests[0]]
-            self.title.setText(self.tr("Test load of {item}").format(item=load.item))
+            name = self.tr("Test load of {item}").format(item=load.item)
             self.quantity.show_value(load.quantity, view.problem.whole_units)
             self.facts.show_facts(facts.of_test_load(tests[0]))
         else:
-            self._show_totals(list(lots), count)
+            self._show_totals(list(lots))
+        problems = facts.problems(board.gantt.selected[0]) if count == 1 else []
+        self.show_selection(count, name, board.editor.all_pinned(), problems)
         self._show_item(facts)
         self.costs.show_facts([] if board.items else facts.of_plan())
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self.widget() is not None:
-            self._recolour()
-
-    def _recolour(self) -> None:
-        self.problems.setStyleSheet(f"color: {colours().danger}")
-
-    def _show_lot(self, entry: int, facts: Facts) -> None:
+    def _show_lot(self, entry: int, facts: LotsFacts) -> None:
         view, lot = self.board.view, self.board.view.plan.lots[entry]
         machines = sorted({*view.machines_for([entry]), view.runs.machine[entry]})
-        self.title.setText(lot.item)
         self.machine.show_names([view.problem.machines[m] for m in machines], lot.machine)
         self.period.show_names(view.problem.periods, lot.period)
         self.quantity.show_value(lot.quantity, view.problem.whole_units)
         self.facts.show_facts(facts.of_lot(entry))
 
-    def _show_totals(self, lots: list[int], count: int) -> None:
+    def _show_totals(self, lots: list[int]) -> None:
         runs = self.board.view.runs
-        title = self.tr("{count} selected") if count else self.tr("Nothing selected")
-        self.title.setText(title.format(count=number(count)))
         totals = [
             (self.tr("Quantity"), number(runs.quantity[lots].sum())),
             (self.tr("Run time"), show(runs.run_minutes[lots].sum(), "minutes")),
@@ -123,7 +96,7 @@ class Inspector(QScrollArea):
         ]
         self.facts.show_facts(totals if lots else [])
 
-    def _show_item(self, facts: Facts) -> None:
+    def _show_item(self, facts: LotsFacts) -> None:
         board, problem = self.board, self.board.view.problem
         item = board.items[0] if len(board.items) == 1 else None
         i = problem.item_index.get(item or "")
@@ -165,15 +138,11 @@ class Inspector(QScrollArea):
         if len(self.board.items) == 1:
             self.board.editor.buy_in(self.board.items[0], quantity)
 
-    def _lay_out(self) -> None:
-        heading = QHBoxLayout()
-        heading.addWidget(self.swatch)
-        heading.addWidget(self.title, 1)
-        self.title.setMinimumWidth(60)
-        self._fields.addRow(self.tr("Quantity"), self.quantity)
-        self._fields.addRow(self.tr("Machine"), self.machine)
-        self._fields.addRow(self.tr("Period"), self.period)
-        self._fields.addRow("", self.pinned)
+    def _add_parts(self) -> None:
+        self.heading.insertWidget(0, self.swatch)
+        item_fields = QWidget()
+        item_fields.setLayout(self._item_fields)
+        self._item_fields.setContentsMargins(0, 0, 0, 0)
         self._item_fields.addRow(self.tr("Item"), self.item)
         self._item_fields.addRow(self.tr("Bought in"), self.bought)
         commands, starters = self.board.commands, QVBoxLayout(self._starters)
@@ -185,24 +154,19 @@ class Inspector(QScrollArea):
             starters.addWidget(button)
         rule = QFrame(frameShape=QFrame.Shape.HLine)
         rule.setForegroundRole(QPalette.ColorRole.Mid)
-
-        panel = QWidget()
-        column = QVBoxLayout(panel)
-        column.setContentsMargins(10, 8, 10, 8)
-        column.setSpacing(8)
-        column.addLayout(heading)
-        column.addWidget(self.hint)
-        column.addWidget(self._starters)
-        column.addLayout(self._fields)
-        for part in (self.problems, self.covers, self.facts, rule):
-            column.addWidget(part)
-        column.addLayout(self._item_fields)
-        column.addWidget(self.item_facts)
-        column.addWidget(self.costs)
-        column.addStretch()
-        for form in (self._fields, self._item_fields):
-            form.setVerticalSpacing(4)
-        self.setWidget(panel)
-        self.setMinimumWidth(236)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._recolour()
+        self.lay_out(
+            [
+                (self.tr("Quantity"), self.quantity),
+                (self.tr("Machine"), self.machine),
+                (self.tr("Period"), self.period),
+            ],
+            [
+                self._starters,
+                self.covers,
+                self.facts,
+                rule,
+                item_fields,
+                self.item_facts,
+                self.costs,
+            ],
+        )

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from solver.lots.edits import Place
-from ui.lots.view import PlanView
+from ui.lots.view import LotsView
 
 
 def dragged(
-    view: PlanView, entries: Sequence[int], held: int, machine: int, position: float
+    view: LotsView, entries: Sequence[int], held: int, machine: int, position: float
 ) -> dict[int, Place]:
     """The held lot goes to the pointer, and the others as many periods earlier or later.
 
@@ -27,7 +27,7 @@ def dragged(
     return places
 
 
-def stepped_in_order(view: PlanView, entries: Sequence[int], step: int) -> dict[int, Place]:
+def stepped_in_order(view: LotsView, entries: Sequence[int], step: int) -> dict[int, Place]:
     """One place earlier or later. From either end of a period, into its neighbour."""
     slots: dict[tuple[int, int], list[int]] = {}
     for entry in entries:
@@ -43,7 +43,7 @@ def stepped_in_order(view: PlanView, entries: Sequence[int], step: int) -> dict[
     return places
 
 
-def stepped_in_time(view: PlanView, entries: Sequence[int], step: int) -> dict[int, Place]:
+def stepped_in_time(view: LotsView, entries: Sequence[int], step: int) -> dict[int, Place]:
     """To the end of the period before, or to the start of the next."""
     machine, period = view.runs.machine, view.runs.period
     return {
@@ -53,7 +53,7 @@ def stepped_in_time(view: PlanView, entries: Sequence[int], step: int) -> dict[i
     }
 
 
-def stepped_across(view: PlanView, entries: Sequence[int], step: int) -> dict[int, Place]:
+def stepped_across(view: LotsView, entries: Sequence[int], step: int) -> dict[int, Place]:
     """To the next machine up or down that can make each lot, at about the same time."""
     places, leaving = {}, set(entries)
     for entry in entries:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from resources.palette import NO_ITEM
-from solver.lots.evaluation import Floats
+from solver.arrays import Floats
 from solver.lots.rules import OWED_TOLERANCE, TOLERANCE
 from ui.gantt.widget import Gantt
-from ui.lots.view import PlanView
-from ui.plots.time_plot import Label, Series, TimePlot
+from ui.lots.view import LotsView
+from ui.plots.series import Series
+from ui.plots.time_plot import Label, TimePlot
 from ui.text import number, show
 
 MOST_SAFETY_LINES = 4
@@ -23,10 +24,10 @@ class StockPlot(TimePlot):
         super().__init__(gantt, "")
         self.set_title(self.tr("Stock"))
         self.describe = self._describe
-        self._view: PlanView | None = None
+        self._view: LotsView | None = None
         self._lines: list[int] = []  # The items that have a line of their own.
 
-    def show_plan(self, view: PlanView, items: Sequence[str]) -> None:
+    def show_plan(self, view: LotsView, items: Sequence[str]) -> None:
         self._view, problem, judged = view, view.problem, view.judged
         everything = list(range(len(problem.items)))
         shown = [problem.item_index[item] for item in items] or everything
@@ -118,14 +119,14 @@ class LoadPlot(TimePlot):
         super().__init__(gantt, "")
         self.set_title(self.tr("Load (min)"))
         self.describe = self._describe
-        self._view: PlanView | None = None
+        self._view: LotsView | None = None
         self._machines: list[int] = []
 
-    def show_plan(self, view: PlanView, machines: Sequence[int]) -> None:
+    def show_plan(self, view: LotsView, machines: Sequence[int]) -> None:
         self._view, problem, judged = view, view.problem, view.judged
         shown = self._machines = list(machines) or list(range(len(problem.machines)))
         run = judged.run_minutes[shown].sum(axis=0)
-        used = run + judged.changeover_minutes[shown].sum(axis=0)
+        used = judged.used_minutes[shown].sum(axis=0)
         capacity = problem.capacity[shown].sum(axis=0)
         over = self._minutes_over(view).sum(axis=0)
         starts, ends = view.times.period_starts, view.times.period_ends
@@ -158,9 +159,8 @@ class LoadPlot(TimePlot):
             self.set_caption(caption.format(count=number(len(shown))))
         self.set_series(series, labels)
 
-    def _minutes_over(self, view: PlanView) -> Floats:
-        used = view.judged.run_minutes + view.judged.changeover_minutes
-        over = (used - view.problem.capacity * (1 + 1e-6))[self._machines]
+    def _minutes_over(self, view: LotsView) -> Floats:
+        over = (view.judged.used_minutes - view.problem.capacity * (1 + 1e-6))[self._machines]
         return np.where(over > TOLERANCE, over, 0.0)
 
     def _describe(self, position: float, value: float) -> str:

@@ -6,12 +6,10 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 from solver.lots.plan import LotPlan
 from solver.lots.report import REMOVED, differences
+from ui.board.facts import first_few
 from ui.dialogs.notice import Choice
 from ui.tables.report_table import ReportTable
-from ui.text import number
-from ui.window.banner import Banner
-
-MOST_NAMED = 3
+from ui.widgets.banner import Banner
 
 
 class RepairNote(Banner):
@@ -43,14 +41,10 @@ class RepairNote(Banner):
             self.tr("{item} from {machine} in {period}").format(
                 item=item, machine=machine, period=period
             )
-            for machine, period, item, *_ in removed[:MOST_NAMED]
+            for machine, period, item, *_ in removed
         ]
-        if len(removed) > MOST_NAMED:
-            names.append(
-                self.tr("and {count} more").format(count=number(len(removed) - MOST_NAMED))
-            )
         text = self.tr("Lots changed since the repair have a diamond. Moved or removed: {lots}.")
-        return text.format(lots="; ".join(names))
+        return text.format(lots="; ".join(first_few(names)))
 
     def _list_changes(self) -> None:
         if self._before is None:

@@ -22,7 +22,7 @@ class Picked(NamedTuple):
     tests: Sequence[int] = ()
 
 
-class PlanView:
+class LotsView:
     def __init__(self, plant: Plant, judged: LotsEvaluation) -> None:
         self.plant = plant
         self.judged = judged
@@ -90,7 +90,7 @@ class PlanView:
     def units_that_fill(self, entry: int) -> float:
         """The quantity with which a lot's machine would have no minutes to spare, nor be over."""
         slot = self.runs.machine[entry], self.runs.period[entry]
-        used = self.judged.changeover_minutes[slot] + self.judged.run_minutes[slot]
+        used = self.judged.used_minutes[slot]
         spare = self.problem.capacity[slot] - used
         units = float(self.runs.quantity[entry] + spare / self.time_per_unit(entry))
         return float(np.floor(units + 1e-9)) if self.problem.whole_units else units
@@ -106,7 +106,7 @@ class PlanView:
             return float(min(math.ceil(max(wanted, least)), np.floor(making.most[at])))
         return float(min(max(wanted, least), making.most[at]))
 
-    def find_again(self, old: "PlanView", picked: Picked) -> Picked:
+    def find_again(self, old: "LotsView", picked: Picked) -> Picked:
         """The same lots and loads in this plan, which came from an undo or the optimiser."""
         wanted = [old.plan.lots[entry] for entry in picked.lots]
         items = {lot.item for lot in wanted}

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QCoreApplication, QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
+from solver.arrays import Floats
 from ui.gantt.axis import LEFT
-from ui.gantt.layout import Floats
 from ui.gantt.lettering import lettering
 from ui.theme import Colours, blend, translucent
 

@@ -17,8 +17,6 @@ from ui.plots.themed import ThemedPlot
 from ui.text import tooltip
 from ui.theme import colours, item_colours
 
-__all__ = ["Label", "Series", "TimePlot"]
-
 TITLE_HEIGHT = 22
 
 

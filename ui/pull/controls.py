@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -19,10 +19,12 @@ from solver.pull.plan import PullPlan
 from solver.pull.report import RULE_NAMES
 from solver.pull.search.space import LONGEST_PITCH
 from ui.text import locale, say, tooltip
-from ui.window.icons import icon
+from ui.widgets.icons import icon
 
 
 class Controls(QWidget):
+    rule_chosen = Signal(str)
+
     def __init__(self, actions: Sequence[QAction]) -> None:
         super().__init__()
         self.pitch = QDoubleSpinBox(suffix=self.tr(" min"))
@@ -44,6 +46,7 @@ class Controls(QWidget):
         self.rule.setToolTip(tooltip(self.tr("Which item is made when several are waiting.")))
         for rule, name in RULE_NAMES.items():
             self.rule.addItem(say(name), rule)
+        self.rule.currentIndexChanged.connect(self._report_rule)
 
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 4, 8, 4)
@@ -74,3 +77,6 @@ class Controls(QWidget):
                 self.pitch.setValue(plan.pitch)
             self.pin.setChecked(plan.pitch_pinned)
             self.rule.setCurrentIndex(self.rule.findData(plan.rule))
+
+    def _report_rule(self) -> None:
+        self.rule_chosen.emit(self.rule.currentData())

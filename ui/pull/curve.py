@@ -52,7 +52,7 @@ class PitchCurve(ThemedPlot):
         self.restyle()
         self._draw()
 
-    def set_policy(self, plant: Plant, evaluation: PullEvaluation) -> None:
+    def show_policy(self, plant: Plant, evaluation: PullEvaluation) -> None:
         self._policy = evaluation.plan.pitch, evaluation.objective
         # Today's stock has no bearing on the curve.
         plant = set_stock(plant, dict.fromkeys((item.name for item in plant.items), 0.0))

@@ -8,7 +8,7 @@ from solver.pull.plan import PullPlan
 from solver.pull.report import next_table
 from ui.tables.report_table import ReportTable
 from ui.text import show
-from ui.window.style import label
+from ui.widgets.style import label
 
 
 class MakeNext(QWidget):

@@ -24,7 +24,7 @@ class TimeSplit(QWidget):
             tooltip(self.tr("Idle counts empty pitches and the unfilled ends of the others."))
         )
 
-    def set_evaluation(self, evaluation: PullEvaluation) -> None:
+    def show_policy(self, evaluation: PullEvaluation) -> None:
         self.shares = [
             (self.tr("Running {share}"), evaluation.running),
             (self.tr("Setup {share}"), evaluation.setup),

@@ -1,18 +1,23 @@
+import pkgutil
 import threading
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from solver.flow.edits import set_pinned
+from solver.flow.problem import flow_shop
 from solver.flow.retime import retime
-from solver.flow.shop import flow_shop
 from solver.plant import Job
 from tests.flow_shops import shop_of
 from tests.ui import gestures
+from tests.ui.boards import show_board
 from tests.ui.gestures import CONTROL, LEFT, bar_of, centre, click, drag, press
-from ui.flow import advisor
 from ui.flow.board import FlowBoard
+from ui.gantt.layout import ChartArrays
+from ui.gantt.legend import legend_entries
 from ui.project.document import Document
 
 MINUTES = {"x": {"A": 20, "B1": 100}, "y": {"A": 30, "B1": 40, "B2": 60}, "z": {"A": 10, "B1": 20}}
@@ -24,14 +29,7 @@ A, B1, B2 = 0, 2, 3  # Rows.
 
 @pytest.fixture
 def board(qtbot):
-    board = FlowBoard(Document.of(PLANT, PLAN))
-    qtbot.addWidget(board)
-    board.resize(1300, 620)
-    with qtbot.waitActive(board, timeout=30_000):
-        board.show()
-        board.activateWindow()
-    board.gantt.setFocus()
-    return board
+    return show_board(qtbot, FlowBoard(Document.of(PLANT, PLAN)))
 
 
 def carry(board, entry, row, position):
@@ -97,6 +95,11 @@ def test_a_selection_traces_its_route_and_the_critical_path_can_be_shown(board):
     assert "blocks A" in board.advisor.tooltip(bar_of(gantt, 2, "blocked"))
 
 
+def test_the_legend_has_flows_own_words_on_paper_as_on_screen(board):
+    on_paper = legend_entries(ChartArrays(board.view.chart))
+    assert on_paper == board.gantt.legend.entries and on_paper["run"] == "Processing"
+
+
 def test_the_buffer_plot_shows_occupancy_against_slots(board):
     assert [series.name for series in board.buffers.series] == ["Waiting", "Slots"]
     assert board.buffers.describe(100, 0).endswith("Waiting: 1\nSlots: 1")
@@ -112,21 +115,89 @@ def test_a_problem_leads_to_its_job_and_a_new_job_offers_repair(board, qtbot):
         QTest.mouseClick(board.banner.buttons[0], LEFT)
 
 
+def test_a_key_that_has_nowhere_to_move_an_operation_says_so(board, qtbot):
+    click(board.gantt, bar_of(board.gantt, 0))
+    for key in (Qt.Key.Key_Left, Qt.Key.Key_Down):
+        with qtbot.waitSignal(board.status) as said:
+            press(board.gantt, key, CONTROL)
+        assert "nowhere further" in said.args[0]
+
+
+def test_behind_another_tab_the_board_waits_and_then_catches_up(qtbot):
+    tabs, board = QStackedWidget(), FlowBoard(Document.of(PLANT, PLAN))
+    tabs.addWidget(QWidget())
+    tabs.addWidget(board)
+    show_board(qtbot, tabs)
+    board.document.edit_plan("Pin", set_pinned(PLAN, [0], True))
+    assert board.view.plan == PLAN
+    tabs.setCurrentWidget(board)
+    assert board.view.plan.operations[0].pinned
+
+
+@pytest.fixture
+def slow_work(board, monkeypatch):
+    """Makes the schedule count as large, and lists the thread of each evaluation and chart."""
+    threads = []
+
+    def watch(name):
+        real = pkgutil.resolve_name(name)
+
+        def watched(*arguments):
+            threads.append(threading.current_thread())
+            return real(*arguments)
+
+        monkeypatch.setattr(name, watched)
+
+    for module in ("ui.flow.advisor", "ui.flow.editor", "solver.flow.kind"):
+        watch(f"{module}.evaluate")
+    watch("ui.flow.view.chart")
+    monkeypatch.setattr("ui.flow.view.LARGE_FROM", 0)
+    return threads
+
+
+def edited(qtbot, board):
+    qtbot.waitUntil(lambda: not board.editor.busy, timeout=30_000)
+    assert board.view.judged is board.document.result.evaluation
+    return board.document.plan
+
+
 @pytest.mark.parametrize("waits", [True, False])
-def test_a_large_schedule_is_retimed_beside_the_drag(board, qtbot, monkeypatch, waits):
-    threads, evaluate = [], advisor.evaluate
-
-    def watched(plant, plan):
-        threads.append(threading.current_thread())
-        return evaluate(plant, plan)
-
-    monkeypatch.setattr(advisor, "evaluate", watched)
-    monkeypatch.setattr(advisor, "MOST_RETIMED_AT_ONCE", 0)
+def test_a_large_schedule_is_judged_off_the_thread(board, qtbot, slow_work, waits):
     gantt, target = board.gantt, board.gantt.point_at(B2, 80)
     drag(gantt, centre(gantt, bar_of(gantt, 4)), target, release=False)
     assert gantt.feedback.text.startswith("First on B2\n")
     if waits:
         qtbot.waitUntil(lambda: "40 min sooner" in gantt.feedback.text, timeout=30_000)
-        assert threads and threading.main_thread() not in threads
+    judged_before = len(slow_work)
     gestures.let_go(gantt, target)
-    assert board.document.result.objective == 140
+    assert edited(qtbot, board).operations[4].machine == "B2"
+    assert not waits or len(slow_work) == judged_before + 1  # The chart.
+    press(gantt, Qt.Key.Key_P)
+    assert edited(qtbot, board).operations[4].pinned
+    assert slow_work and threading.main_thread() not in slow_work
+
+
+def test_no_other_edit_begins_while_a_large_schedule_is_retimed(board, qtbot, slow_work):
+    click(board.gantt, bar_of(board.gantt, 4))
+    board.editor.move_to(2)
+    assert not board.commands.pin.isEnabled()
+    assert board.gantt.canvas.advisor.rows_for(board.gantt.selected) is None
+    board.editor.toggle_pin()
+    assert not edited(qtbot, board).operations[4].pinned
+    assert board.commands.pin.isEnabled() and board.gantt.canvas.advisor is board.advisor
+
+
+@pytest.mark.parametrize("meanwhile", ["undo", "data", "optimiser"])
+def test_a_slow_edit_gives_way_to_the_planner_only(board, qtbot, slow_work, meanwhile):
+    document = board.document
+    document.edit_plan("Pin", set_pinned(PLAN, [0], True))
+    click(board.gantt, bar_of(board.gantt, 4))
+    board.editor.move_to(2)
+    if meanwhile == "undo":
+        document.undo_stack.undo()
+    elif meanwhile == "data":
+        document.edit_plant("Data", replace(PLANT))
+    else:
+        document.edit_plan("Optimise", PLAN)
+    moved = edited(qtbot, board).operations[4].machine == "B2"
+    assert moved == (meanwhile == "optimiser") != board.banner.isVisible()

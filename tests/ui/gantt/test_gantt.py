@@ -26,7 +26,8 @@ from ui.gantt.layout import STYLES
 from ui.gantt.lettering import lettering
 from ui.gantt.printing import paint_chart, row_pages
 from ui.gantt.widget import Gantt
-from ui.plots.time_plot import Series, TimePlot
+from ui.plots.series import Series
+from ui.plots.time_plot import TimePlot
 
 Key = Qt.Key
 CHART = Chart(

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.bottling import PLAN, PLANT
+from tests.ui.boards import show_board
 from ui.lots.board import LotsBoard
 from ui.project.document import Document
 
@@ -8,14 +9,7 @@ from ui.project.document import Document
 @pytest.fixture
 def open_board(qtbot):
     def show(plant=PLANT, plan=PLAN):
-        board = LotsBoard(Document.of(plant, plan))
-        qtbot.addWidget(board)
-        board.resize(1300, 620)
-        with qtbot.waitActive(board, timeout=30_000):
-            board.show()
-            board.activateWindow()
-        board.gantt.setFocus()
-        return board
+        return show_board(qtbot, LotsBoard(Document.of(plant, plan)))
 
     return show
 

@@ -134,24 +134,24 @@ def test_downtime_from_the_chart_offers_repair(open_board, qtbot):
     start = MONDAY + timedelta(days=1, hours=7)
     down = Downtime("Line 2", start, start + timedelta(hours=5), "Belt")
     assert board.document.plant.downtime == (down,)
-    assert board.offer.text.text().startswith("Line 2 is 50 min over in W2.")
+    assert board.banner.text.text().startswith("Line 2 is 50 min over in W2.")
     with qtbot.waitSignal(board.repair_requested):
-        QTest.mouseClick(board.offer.buttons[0], LEFT)
+        QTest.mouseClick(board.banner.buttons[0], LEFT)
 
 
 def test_downtime_without_dates_comes_off_capacity(board):
     enter(from_menu(board, 2, 380, "Add downtime…").minutes, "20")
     assert board.view.problem.capacity[1].tolist() == [200, 180, 200]
-    assert not board.offer.isVisible()
+    assert not board.banner.isVisible()
 
 
 def test_a_rush_order_offers_repair_until_it_is_undone(board):
     command(board, 2, Key.Key_R)
     enter(QApplication.activeModalWidget().quantity, "25")
     assert Demand("Cola", "W3", 75) in board.document.plant.demand
-    assert board.offer.isVisible()
+    assert board.banner.isVisible()
     board.document.undo_stack.undo()
-    assert not board.offer.isVisible()
+    assert not board.banner.isVisible()
 
 
 def test_the_lots_that_a_repair_changed_are_marked(board):

@@ -107,7 +107,7 @@ def test_going_to_a_shortage_shows_its_item(open_board):
 def test_a_lot_that_has_no_row_any_more_can_be_deleted_from_its_problem(open_board):
     board = open_board(plan=replace(PLAN, lots=(*PLAN.lots, Lot("Gone", "W1", "Cola", 5))))
     board.go_to(board.document.result.findings[0])
-    QTest.mouseClick(board.offer.buttons[0], LEFT)
+    QTest.mouseClick(board.banner.buttons[0], LEFT)
     assert board.document.plan == PLAN
 
 

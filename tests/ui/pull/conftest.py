@@ -1,4 +1,3 @@
 from tests.solver.pull.conftest import short_runs
-from tests.ui.window.conftest import launch
 
-__all__ = ["launch", "short_runs"]
+__all__ = ["short_runs"]

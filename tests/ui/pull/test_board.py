@@ -5,19 +5,19 @@ import pytest
 from solver.pull.edits import change_item
 from tests.solver.pull.plants import policy, pull_plant
 from tests.ui import gestures
+from tests.ui.boards import show_board
 from tests.ui.tables.gestures import (
     CTRL,
     Key,
     click,
     click_cell,
     click_heading,
-    open_window,
     press,
     write,
 )
 from ui.project.document import Document
 from ui.pull.board import PullBoard
-from ui.pull.policy_table import COLUMNS
+from ui.pull.policy_model import COLUMNS
 
 WAIT = 120_000
 
@@ -25,7 +25,7 @@ WAIT = 120_000
 @pytest.fixture
 def board(qtbot, short_runs, monkeypatch):
     monkeypatch.setattr("ui.pull.curve._curve", lambda plant: iter(()))
-    board = open_window(qtbot, PullBoard(Document.of(pull_plant(), policy())))
+    board = show_board(qtbot, PullBoard(Document.of(pull_plant(), policy())))
     judged(qtbot, board)
     yield board
     judged(qtbot, board)
@@ -101,7 +101,7 @@ def test_priority_by_keys_and_by_typing_in_a_sorted_table(board):
     press(Key.Key_Up, CTRL)
     press(Key.Key_Up, CTRL)
     assert order(board) == ["Latch", "Bracket", "Hinge"]
-    assert not board.raise_action.isEnabled()
+    assert not board.commands.move_up.isEnabled()
     click_heading(board.table, COLUMNS.index("item"))
     type_in(board, 0, "priority", "3\n")
     assert order(board) == ["Latch", "Hinge", "Bracket"]

@@ -1,8 +1,10 @@
-"""The field in which a quantity is typed."""
+"""Fields for inspectors and forms. They ignore the wheel, which is for scrolling the panel."""
+
+from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QDoubleSpinBox
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from ui.text import locale, number
 
@@ -51,5 +53,27 @@ class QuantityField(QDoubleSpinBox):
         return number(value)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling the panel must not edit the plan."""
+        event.ignore()
+
+
+class NameChoice(QComboBox):
+    def __init__(self, names: Sequence[str] = (), current: str | None = None) -> None:
+        super().__init__()
+        self._names: Sequence[str] = ()
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(8)
+        self.setMaxVisibleItems(20)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.show_names(names, current)
+
+    def show_names(self, names: Sequence[str], current: str | None) -> None:
+        """Without a signal."""
+        with QSignalBlocker(self):
+            if names != self._names:
+                self._names = names
+                self.clear()
+                self.addItems(names)
+            self.setCurrentIndex(names.index(current) if current in names else 0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

@@ -20,12 +20,11 @@ from solver.lots import upsets
 from solver.lots.edits import Place
 from solver.messages import InputError, Message
 from solver.plant import Downtime, Plant
-from ui.board.inspecting import NameChoice
-from ui.lots.fields import QuantityField
-from ui.lots.view import PlanView
+from ui.board.fields import NameChoice, QuantityField
+from ui.lots.view import LotsView
 from ui.text import locale, number, say
 from ui.theme import colours
-from ui.window.style import label
+from ui.widgets.style import label
 
 
 class Form(QDialog):
@@ -77,7 +76,7 @@ def above_zero(field: QuantityField) -> float:
 
 
 class LotForm(Form):
-    def __init__(self, parent: QWidget, view: PlanView, place: Place, item: str | None) -> None:
+    def __init__(self, parent: QWidget, view: LotsView, place: Place, item: str | None) -> None:
         super().__init__(parent)
         self.name(self.tr("Add a lot"), self.tr("Add"))
         self._view, self._place, self._wanted = view, place, item
@@ -108,7 +107,7 @@ class LotForm(Form):
         if items:
             names = self.item.currentText(), problem.machines[m], problem.periods[t]
             self.quantity.show_value(view.suggested_quantity(*names), problem.whole_units)
-        used = view.judged.changeover_minutes[m, t] + view.judged.run_minutes[m, t]
+        used = view.judged.used_minutes[m, t]
         spare = max(problem.capacity[m, t] - used, 0)
         note = self.tr("The machine has {minutes} min to spare in this period.")
         self.note.setText(note.format(minutes=number(round(spare))) if spare < 1e12 else "")
@@ -126,7 +125,7 @@ class ItemForm(Form):
 
 
 class OrderForm(ItemForm):
-    def __init__(self, parent: QWidget, view: PlanView, item: str | None, period: str) -> None:
+    def __init__(self, parent: QWidget, view: LotsView, item: str | None, period: str) -> None:
         choices = NameChoice(view.problem.items, item), NameChoice(view.problem.periods, period)
         super().__init__(parent, *choices)
         self.name(self.tr("Add a rush order"), self.tr("Add"))
@@ -139,7 +138,7 @@ class OrderForm(ItemForm):
 
 
 class LoadForm(ItemForm):
-    def __init__(self, parent: QWidget, view: PlanView, item: str | None, period: str) -> None:
+    def __init__(self, parent: QWidget, view: LotsView, item: str | None, period: str) -> None:
         choices = (
             NameChoice(list(view.rows.of_cell), item),
             NameChoice(view.problem.periods, period),
@@ -171,7 +170,7 @@ class LoadForm(ItemForm):
 class DowntimeForm(Form):
     """For a plant with dates."""
 
-    def __init__(self, parent: QWidget, view: PlanView, machine: str, start: datetime) -> None:
+    def __init__(self, parent: QWidget, view: LotsView, machine: str, start: datetime) -> None:
         super().__init__(parent)
         self.name(self.tr("Add downtime"), self.tr("Add"))
         self.machine = NameChoice([self.tr("All machines"), *view.problem.machines])
@@ -197,7 +196,7 @@ class DowntimeForm(Form):
 class LostMinutesForm(Form):
     """Downtime for a plant without dates."""
 
-    def __init__(self, parent: QWidget, view: PlanView, place: Place) -> None:
+    def __init__(self, parent: QWidget, view: LotsView, place: Place) -> None:
         super().__init__(parent)
         self.name(self.tr("Add downtime"), self.tr("Add"))
         self.machine = NameChoice(view.problem.machines, place.machine)

@@ -6,11 +6,12 @@ import numpy as np
 from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QPainter
 
-from solver.flow.shop import Floats
-from ui.flow.view import ScheduleView
+from solver.arrays import Floats
+from ui.flow.view import FlowView
 from ui.gantt.lettering import lettering
 from ui.gantt.widget import Gantt
-from ui.plots.time_plot import Series, TimePlot
+from ui.plots.series import Series
+from ui.plots.time_plot import TimePlot
 from ui.text import number
 from ui.theme import colours, translucent
 
@@ -32,9 +33,9 @@ class BufferPlot(TimePlot):
         self.set_title(self.tr("Buffers"))
         self.set_caption(self.tr("Jobs waiting after each stage"))
         self.describe = self._describe
-        self._view: ScheduleView | None = None
+        self._view: FlowView | None = None
 
-    def show_schedule(self, view: ScheduleView) -> None:
+    def show_plan(self, view: FlowView) -> None:
         self._view, self.lanes = view, []
         buffered = {row.key for row in view.chart.rows if row.minor}
         stages = [n for n, stage in enumerate(view.plant.stages) if stage.name in buffered]

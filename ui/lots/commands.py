@@ -5,25 +5,24 @@ from datetime import timedelta
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QObject, QPoint
 from PySide6.QtWidgets import QMenu
 
 from solver.calendar import clock_time
 from solver.lots.edits import Place, place_of
 from ui.gantt.requests import Spot
 from ui.lots import moves
-from ui.lots.dialogs import DowntimeForm, LoadForm, LostMinutesForm, LotForm, OrderForm
-from ui.lots.view import PlanView
+from ui.lots.forms import DowntimeForm, LoadForm, LostMinutesForm, LotForm, OrderForm
+from ui.lots.view import LotsView
 from ui.text import menu_text
 
 if TYPE_CHECKING:
     from ui.lots.board import LotsBoard
 
-Step = Callable[[PlanView, Sequence[int], int], dict[int, Place]]
+Step = Callable[[LotsView, Sequence[int], int], dict[int, Place]]
 
 
-class Actions(QObject):
+class LotsCommands(QObject):
     """Commands that need a place take it from `board.spot`: the last click, or the selection."""
 
     def __init__(self, board: "LotsBoard") -> None:
@@ -54,9 +53,9 @@ class Actions(QObject):
         ):
             self._move_menu.addAction(make(text, partial(self._step, step, by), key))
         self.move = self._move_menu.menuAction()
-        self.all = [
-            *(self.quantity, self.split, self.merge, self.move, self.delete, self._separator()),
-            *(self.pin, self.unpin_all, self.freeze, self.unfreeze, self._separator()),
+        self.edits = [
+            *(self.quantity, self.split, self.merge, self.move, self.delete, board.separator()),
+            *(self.pin, self.unpin_all, self.freeze, self.unfreeze, board.separator()),
             *(self.add, self.test_load, self.downtime, self.order),
         ]
 
@@ -82,17 +81,10 @@ class Actions(QObject):
         self.order.setEnabled(bool(view.problem.items))
 
     def open_menu(self, spot: Spot, where: QPoint) -> None:
-        menu = QMenu(self.board)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions([action for action in self.all if action.isEnabled()])
+        actions = list(self.edits)
         if self.split.isEnabled() and spot.bar is not None and spot.bar.style == "run":
-            menu.insertAction(self.split, self.split_here)
-        menu.popup(where)
-
-    def _separator(self) -> QAction:
-        action = QAction(self)
-        action.setSeparator(True)
-        return action
+            actions.insert(actions.index(self.split), self.split_here)
+        self.board.pop_up(actions, where)
 
     def _period(self) -> str:
         view, lots = self.board.view, self.board.picked.lots

@@ -6,18 +6,20 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from solver.chart import Bar
 from solver.plant import Plant
+from solver.pull.chart import chart_along
 from solver.pull.plan import PullPlan
-from solver.pull.stretch import Stretch, chart, simulate_stretch
+from solver.pull.stretch import Stretch, simulate_stretch
 from ui.gantt.requests import Advisor, Spot
 from ui.gantt.widget import Gantt
-from ui.plots.time_plot import Series, TimePlot
+from ui.plots.series import Series
+from ui.plots.time_plot import TimePlot
 from ui.text import show
 
 MOST_ITEMS_DRAWN = 12
 PITCHES_IN_VIEW = 20
 
 
-class StretchView(QWidget):
+class StretchPanel(QWidget):
     item_clicked = Signal(object)  # A name, or None.
 
     def __init__(self) -> None:
@@ -27,7 +29,6 @@ class StretchView(QWidget):
         self._item: str | None = None
         self._shown: tuple[Plant, PullPlan] | None = None
         self.gantt = Gantt(_Tips(self))
-        self.gantt.set_legend_names({"run": self.tr("Simulated lot"), "setup": self.tr("Setup")})
         self.gantt.set_empty_text(self.tr("Nothing is made under this policy."))
         self.plot = TimePlot(self.gantt, self.tr("Stock"))
         self.plot.describe = self._describe_stock
@@ -47,7 +48,7 @@ class StretchView(QWidget):
         self.gantt.select([])  # The same pitch may now make another item.
         self.stretch, self._pitch = simulate_stretch(plant, plan), plan.pitch
         self._day = plant.settings.minutes_per_day
-        self.gantt.set_chart(chart(plant, plan, self.stretch))
+        self.gantt.set_chart(chart_along(plant, plan, self.stretch))
         if first and self.stretch.made:
             self.gantt.time.show(0, PITCHES_IN_VIEW * plan.pitch)
         self._plot()
@@ -123,7 +124,7 @@ class StretchView(QWidget):
 
 
 class _Tips(Advisor):
-    def __init__(self, view: StretchView) -> None:
+    def __init__(self, view: StretchPanel) -> None:
         self._view = view
 
     def tooltip(self, bar: Bar) -> str:

@@ -1,3 +1,0 @@
-from tests.ui.window.conftest import launch
-
-__all__ = ["launch"]
