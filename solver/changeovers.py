@@ -1,6 +1,7 @@
 """Which Changeovers row applies between two items on a machine, for lots and flow alike."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,19 +51,25 @@ def changeover_table(plant: Plant) -> ChangeoverTable:
             members.setdefault(label, []).append(index)
 
     own = sorted({row.machine for row in rows if row.machine is not None})
-    layers = {machine: index + 1 for index, machine in enumerate(own)}
+    layers: dict[str | None, int] = {machine: index + 1 for index, machine in enumerate(own)}
     table = np.full((len(own) + 1, len(groups), len(groups)), -1, np.int32)
 
-    def specificity(index: int) -> tuple[bool, bool, bool]:
-        row = rows[index]
-        return row.machine is not None, row.before in items, row.after in items
-
-    for index in sorted(range(len(rows)), key=specificity):  # The most specific is written last.
-        row = rows[index]
-        where = slice(None) if row.machine is None else layers[row.machine]
-        after = members.get(row.after, [])
-        for before in members.get(row.before, []):
-            table[where, before, after[0] if len(after) == 1 else after] = index
+    alone = {name: members[name][0] for name in named & items}
+    layer = np.array([layers.get(row.machine, 0) for row in rows], np.int64)
+    before = np.array([alone.get(row.before, -1) for row in rows], np.int64)
+    after = np.array([alone.get(row.after, -1) for row in rows], np.int64)
+    # The most specific are written last: one machine before all, then item before family.
+    for one_machine, from_item, to_item in product((False, True), repeat=3):
+        found = np.flatnonzero(
+            ((layer > 0) == one_machine) & ((before >= 0) == from_item) & ((after >= 0) == to_item)
+        )
+        if from_item and to_item:  # All at once, as a sheet may have 100,000 of these.
+            table[layer[found] if one_machine else slice(None), before[found], after[found]] = found
+            continue
+        for index in found.tolist():
+            where = layer[index] if one_machine else slice(None)
+            for first in members.get(rows[index].before, []):
+                table[where, first, members.get(rows[index].after, [])] = index
     return ChangeoverTable(
         layer=np.array([layers.get(machine.name, 0) for machine in plant.machines], np.int64),
         group=np.array(group, np.int64),
