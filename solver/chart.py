@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from solver.messages import Text
+from solver.messages import Message, Text
 
 BarStyle = Literal["run", "setup", "wait", "tank", "test", "blocked", "buffer"]
 
@@ -54,3 +54,5 @@ class Chart:
     spans: tuple[Span, ...] = ()
     origin: datetime | None = None  # The clock time at 0. None: show spans, or else minutes.
     items: tuple[str, ...] = ()  # Every item in the plant's order, which fixes its colour.
+    # What the legend calls a style, where the usual name does not fit.
+    style_names: tuple[tuple[BarStyle, Message], ...] = ()

@@ -77,8 +77,8 @@ class Kind(ABC, Generic[P, E]):
         """The Gantt chart."""
 
     @abstractmethod
-    def differences(self, before: P, after: P) -> Table:
-        """The entries that differ between two plans."""
+    def differences(self, before: P, after: P, plants: tuple[Plant, Plant] | None = None) -> Table:
+        """The entries that differ between two plans. `plants`, one for each, date their times."""
 
 
 def kind_named(name: str) -> Kind[Any, Any]:

@@ -53,6 +53,7 @@ def chart(plant: Plant, evaluation: FlowEvaluation) -> Chart:
         bands=tuple(band for band in _bands(shop, clock, machine_row) if band.start < end),
         origin=clock.origin,
         items=tuple(item.name for item in plant.items),
+        style_names=(("run", Message("Processing")), ("setup", Message("Setup"))),
     )
 
 

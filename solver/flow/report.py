@@ -4,6 +4,7 @@ from solver.flow.clock import Clock
 from solver.flow.evaluation import FlowEvaluation
 from solver.flow.plan import FlowPlan, Operation
 from solver.flow.problem import TOLERANCE, Shop, flow_shop
+from solver.flow.retime import makespan
 from solver.messages import Message
 from solver.plant import Plant
 from solver.report import Cell, Figure, Heading, Table, Unit
@@ -51,9 +52,14 @@ def tables(plant: Plant, evaluation: FlowEvaluation) -> list[Table]:
     ]
 
 
-def differences(before: FlowPlan, after: FlowPlan) -> Table:
+def differences(
+    before: FlowPlan, after: FlowPlan, plants: tuple[Plant, Plant] | None = None
+) -> Table:
     """A plan names no stages, so a job's operations are paired by machine and then in order."""
     old, new = _by_job(before), _by_job(after)
+    if plants is None or any(plant.settings.start is None for plant in plants):
+        plants = Plant(), Plant()  # A clock time cannot be compared with minutes.
+    old_clock, new_clock = Clock(plants[0], makespan(before)), Clock(plants[1], makespan(after))
     rows: list[tuple[Cell, ...]] = []
     for job in old | new:
         was, now = old.get(job, {}), new.get(job, {})
@@ -65,13 +71,17 @@ def differences(before: FlowPlan, after: FlowPlan) -> Table:
         for a, b in pairs + [(None, operation) for operation in arrivals]:
             if not (a and b and a.machine == b.machine and abs(a.start - b.start) <= TOLERANCE):
                 machines = (a.machine if a else None, b.machine if b else None)
-                rows.append((job, *machines, a.start if a else None, b.start if b else None))
+                starts = (
+                    old_clock.time(a.start) if a else None,
+                    new_clock.time(b.start) if b else None,
+                )
+                rows.append((job, *machines, *starts))
     headings = (
         Heading(Message("Job")),
         Heading(Message("Machine before")),
         Heading(Message("Machine after")),
-        Heading(Message("Start before"), "minutes"),
-        Heading(Message("Start after"), "minutes"),
+        Heading(Message("Start before"), _time_unit(old_clock)),
+        Heading(Message("Start after"), _time_unit(new_clock)),
     )
     return Table(Message("Operations that differ"), headings, tuple(rows))
 

@@ -209,7 +209,9 @@ def _test_loads(plant: Plant, plan: LotPlan) -> Table:
     )
 
 
-def differences(before: LotPlan, after: LotPlan) -> Table:
+def differences(
+    before: LotPlan, after: LotPlan, plants: tuple[Plant, Plant] | None = None
+) -> Table:
     """Lots, test loads and purchases that differ. Pins alone make no difference."""
     rows: list[tuple[Cell, ...]] = []
     old, new = _by_slot(before), _by_slot(after)

@@ -37,4 +37,5 @@ def chart_along(plant: Plant, plan: PullPlan, stretch: Stretch) -> Chart:
         end=spans[-1].end if spans else 1.0,
         spans=tuple(spans),
         items=tuple(item.name for item in plant.items),
+        style_names=(("run", Message("Simulated lot")), ("setup", Message("Setup"))),
     )

@@ -127,7 +127,9 @@ def next_table(plant: Plant, plan: PullPlan) -> Table:
     return Table(Message("Make next"), headings, rows, run_sheet=True)
 
 
-def differences(before: PullPlan, after: PullPlan) -> Table:
+def differences(
+    before: PullPlan, after: PullPlan, plants: tuple[Plant, Plant] | None = None
+) -> Table:
     old, new = _settings(before), _settings(after)
     rows = tuple(
         (*key, old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats
-from solver.chart import Bar, Chart, Row, Span
-from solver.messages import Message
 from solver.plant import Plant
 from solver.pull.dispatch import choose
 from solver.pull.evaluate import produced
@@ -52,30 +50,3 @@ def simulate_stretch(plant: Plant, plan: PullPlan, pitches: int | None = None) -
             stock[names.index(row.item)] += row.lot_size
     shown = np.array(opening[WARM_UP:])
     return Stretch(rows, made[WARM_UP:], shown, shown - demand[WARM_UP:])
-
-
-def chart(plant: Plant, plan: PullPlan, stretch: Stretch) -> Chart:
-    """One row of pitches, along working minutes. A bar's entry is its pitch."""
-    problem = pull_problem(plant)
-    bars = []
-    for pitch, row in enumerate(stretch.made):
-        if row is None:
-            continue
-        index, start = problem.position[row.item], pitch * plan.pitch
-        ready = start + float(problem.setup_minutes[index])
-        end = ready + row.lot_size * float(problem.unit_minutes[index])
-        if ready > start:
-            bars.append(Bar(0, start, ready, "setup", row.item, entry=pitch))
-        late = end > start + plan.pitch + 0.001
-        bars.append(Bar(0, ready, end, "run", row.item, row.item, pitch, flagged=late))
-    spans = [
-        Span(str(Message("Pitch {n}", n=pitch + 1)), pitch * plan.pitch, (pitch + 1) * plan.pitch)
-        for pitch in range(len(stretch.made))
-    ]
-    return Chart(
-        rows=(Row(Message("{name}, simulated", name=problem.machine), problem.machine),),
-        bars=tuple(bars),
-        end=spans[-1].end if spans else 1.0,
-        spans=tuple(spans),
-        items=tuple(item.name for item in plant.items),
-    )

@@ -128,3 +128,12 @@ def test_differences_list_only_what_moved():
     assert KIND.differences(PLAN, changed(5, ("z", "B2", 6, 7, 7))).rows == (
         ("z", "B", "B2", 17, 6),
     )
+
+
+def test_differences_are_on_each_plants_own_clock_if_both_have_one():
+    early, late = (replace(PLANT, settings=Settings(start=datetime(2027, 3, 1, h))) for h in (6, 8))
+    moved = changed(5, ("z", "B", 20, 21, 21))
+    table = KIND.differences(PLAN, moved, (early, late))
+    assert table.rows[0][3:] == (datetime(2027, 3, 1, 6, 17), datetime(2027, 3, 1, 8, 20))
+    assert [heading.unit for heading in table.headings[3:]] == ["clock", "clock"]
+    assert KIND.differences(PLAN, moved, (early, PLANT)).rows[0][3:] == (17, 20)
