@@ -1,6 +1,7 @@
 """Two scenarios to choose, all scenarios' figures, and what differs in the plans and the data."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -24,7 +25,9 @@ from storage.editing.plant_changes import plant_changes
 from storage.scenarios import Scenario
 from ui.compare.figures import FiguresModel
 from ui.project.document import Document
+from ui.project.judge import is_large
 from ui.tables.report_table import ReportTable
+from ui.tasks import Tasks
 from ui.text import menu_text, number, say
 
 
@@ -37,6 +40,7 @@ class CompareTab(QWidget):
         self._stale = True
         self._current_id: int | None = None
         self._compared_plants: tuple[Plant, Plant] | None = None
+        self._tasks = Tasks(self)
         self.before, self.after = QComboBox(), QComboBox()
         self._figures = FiguresModel()
         self.figures = ReportTable(model=self._figures)
@@ -158,9 +162,7 @@ class CompareTab(QWidget):
         unplanned = [each.name for each in (before, after) if each.plan is None]
         if unplanned:
             text = self.tr("{scenario} has no plan yet. Switch to it and press Optimise.")
-            self.entries.empty_text = text.format(scenario=unplanned[0])
-            self.entries.set_table(Table("", (), ()))
-            self.details.setTabText(0, self.tr("Plans"))
+            self._show_none(self.entries, self.tr("Plans"), text.format(scenario=unplanned[0]))
         else:
             self.entries.empty_text = self.tr("The two plans are the same.")
             plants = before.plant, after.plant
@@ -169,10 +171,25 @@ class CompareTab(QWidget):
 
     def _compare_plants(self, before: Plant, after: Plant) -> None:
         last = self._compared_plants
-        if last is None or last[0] is not before or last[1] is not after:
-            self._compared_plants = before, after
-            self.changes.empty_text = self.tr("The two scenarios have the same data.")
-            self._show(self.changes, plant_changes(before, after))
+        if last is not None and last[0] is before and last[1] is after:
+            return
+        self._compared_plants = pair = before, after
+
+        def show(changes: Table) -> None:
+            if self._compared_plants is pair:
+                self.changes.empty_text = self.tr("The two scenarios have the same data.")
+                self._show(self.changes, changes)
+
+        if is_large(before) or is_large(after):
+            self._show_none(self.changes, self.tr("Data"), self.tr("Comparing the data…"))
+            self._tasks.run(partial(plant_changes, before, after), show)
+        else:
+            show(plant_changes(before, after))
+
+    def _show_none(self, view: ReportTable, title: str, why: str) -> None:
+        view.empty_text = why
+        view.set_table(Table("", (), ()))
+        self.details.setTabText(self.details.indexOf(view), title)
 
     def _show(self, view: ReportTable, table: Table) -> None:
         view.set_table(table)

@@ -15,14 +15,12 @@ from storage.editing.names import SOURCES, renamed_plan
 from storage.editing.settling import Added, Settled, settle
 from storage.scenarios import Answer, Scenario
 from storage.schema.columns import Sheet
-from storage.schema.sheets import TABLES
 from ui.data.cell_text import conventions, exact_text
 from ui.project.document import Document
-from ui.project.judge import prepare
+from ui.project.judge import is_large, prepare
 from ui.tasks import Tasks
 
 SLOW_CELLS = 3000  # More than this are settled off the window's thread.
-SLOW_ROWS = 20_000  # In a larger plant, so is a change of names, which every row must follow.
 
 T = TypeVar("T")
 Typing = Callable[[], Mapping[Place, str]]
@@ -81,7 +79,7 @@ class PlantEditor(QObject):
         fields = {field for source, field in SOURCES.values() if source is sheet}
         if not fields or (column is not None and sheet.columns[column].field not in fields):
             return False
-        return sum(len(getattr(self.plant, each.field)) for each in TABLES) > SLOW_ROWS
+        return is_large(self.plant)
 
     def attempt(
         self, label: str, work: Callable[[], T], done: Callable[[T], None], slow: bool

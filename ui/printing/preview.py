@@ -1,7 +1,7 @@
 """One page at a time, as it will be printed."""
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from ui.printing.output import page_image
@@ -35,16 +35,21 @@ class Preview(QWidget):
         self.forward.setEnabled(self.index < count - 1)
         place = self.tr("Page {number} of {count}").format(number=self.index + 1, count=count)
         self.place.setText(place if count else self.tr("Tick what you want to print."))
-        self._paper.update()
+        self._paper.redraw()
 
 
 class _Paper(QWidget):
     def __init__(self, preview: Preview) -> None:
         super().__init__()
         self._preview = preview
+        self._image = QImage()
         self.setMinimumSize(340, 240)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAccessibleName(self.tr("Preview of the page"))
+
+    def redraw(self) -> None:
+        self._image = QImage()
+        self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         room = QRectF(self.rect()).adjusted(8, 8, -8, -8)
@@ -56,5 +61,7 @@ class _Paper(QWidget):
             if pages := self._preview.pages:
                 # Drawn larger and scaled down, or thin lines would drop out.
                 width = round(2 * sheet.width() * self.devicePixelRatioF())
+                if self._image.width() != width:
+                    self._image = page_image(pages, self._preview.index, width)
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-                painter.drawImage(sheet, page_image(pages, self._preview.index, width))
+                painter.drawImage(sheet, self._image)

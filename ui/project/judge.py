@@ -6,11 +6,14 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from solver.kind import kind_named
+from solver.plant import Plant
 from solver.result import Result
 from storage.scenarios import Answer, Scenario
+from storage.schema.sheets import TABLES
 from ui.tasks import Tasks
 
 REMEMBERED = 24  # Results: enough for a run of undos, or for comparing scenarios.
+LARGE_PLANT_ROWS = 20_000
 
 
 class Judge(QObject):
@@ -49,6 +52,11 @@ class Judge(QObject):
         self.ready.emit()
         if isinstance(outcome, Exception):
             raise outcome
+
+
+def is_large(plant: Plant) -> bool:
+    """Work that reads all its rows would stall the window's thread."""
+    return sum(len(getattr(plant, sheet.field)) for sheet in TABLES) > LARGE_PLANT_ROWS
 
 
 def prepare(scenario: Scenario) -> None:

@@ -71,6 +71,18 @@ def test_the_pair_is_chosen_by_keyboard_and_outlives_a_deletion(open_tab):
     assert {tab.before.currentText(), tab.after.currentText()} == {"Base", "Second"}
 
 
+def test_large_plants_are_compared_in_the_background_and_the_last_pair_shows(
+    open_tab, qtbot, monkeypatch
+):
+    monkeypatch.setattr("ui.project.judge.LARGE_PLANT_ROWS", 0)
+    tab = open_tab(LOTS)
+    copy_scenario(tab.document, "Less")
+    tab.document.edit_plant("Edit", replace(LOTS, demand=LOTS.demand[:2]))
+    assert tab.changes.empty_text == "Comparing the data…"
+    qtbot.waitUntil(lambda: titles(tab)[1] != "Data", timeout=60_000)
+    assert user.row_of(tab.changes, 0)[-2:] == ["200", "0"]
+
+
 def test_flow_schedules_are_compared(open_tab):
     tab = open_tab(FLOW, FLOW_PLAN)
     copy_scenario(tab.document, "Later")
@@ -80,6 +92,7 @@ def test_flow_schedules_are_compared(open_tab):
     )
     assert figures(tab)["Makespan"] == ["30 min", "45 min", "+15 min", "+50%"]
     assert user.column_of(tab.entries, 0) == ["J2"]
+    assert user.row_of(tab.entries, 0)[-2:] == ["Mon 04/01/2027 06:10", "Mon 04/01/2027 06:40"]
 
 
 def test_pull_figures_arrive_when_their_simulation_ends(open_tab, qtbot):

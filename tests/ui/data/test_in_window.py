@@ -53,7 +53,7 @@ def test_closing_keeps_what_is_still_being_typed(planner, way):
 @pytest.fixture
 def large_plant_items(planner, monkeypatch):
     """On the Items sheet of a plant that counts as large."""
-    monkeypatch.setattr("ui.data.plant_editor.SLOW_ROWS", 0)
+    monkeypatch.setattr("ui.project.judge.LARGE_PLANT_ROWS", 0)
     tab = planner.workspace.page
     tab.show_sheet(sheets.ITEMS)
     user.click_cell(tab.page.view, 0, 0)

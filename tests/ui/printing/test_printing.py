@@ -59,6 +59,15 @@ def test_a_pdf_has_the_gantt_and_a_run_sheet_for_each_machine(dialog, save, tmp_
     assert "plan.pdf" in dialog.status.text()
 
 
+def test_the_preview_follows_the_page(qtbot, dialog):
+    def middle():
+        return dialog.preview.grab(dialog.preview.rect().adjusted(0, 0, 0, -120)).toImage()
+
+    first = middle()
+    qtbot.mouseClick(dialog.preview.forward, Qt.MouseButton.LeftButton)
+    assert middle() != first
+
+
 def test_only_what_is_ticked_is_saved(qtbot, dialog, save, tmp_path):
     for row in (1, 2):
         dialog.choices.setCurrentRow(row)

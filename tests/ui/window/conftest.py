@@ -1,9 +1,6 @@
 import pytest
 
 from tests.projects import full_contents
-from tests.ui.conftest import launch
-
-__all__ = ["launch"]
 
 
 @pytest.fixture

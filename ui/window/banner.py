@@ -1,3 +1,0 @@
-from ui.widgets.banner import Banner
-
-__all__ = ["Banner"]

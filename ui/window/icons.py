@@ -1,3 +1,0 @@
-from ui.widgets.icons import icon
-
-__all__ = ["icon"]

@@ -1,3 +1,0 @@
-from ui.widgets.style import dress, label
-
-__all__ = ["dress", "label"]
