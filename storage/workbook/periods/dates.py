@@ -1,6 +1,7 @@
 """The dates of periods: from their labels, from their last days, and finding a period by date."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from datetime import datetime, time, timedelta
 from itertools import pairwise
 
@@ -11,7 +12,7 @@ from storage.cells.names import Names
 from storage.cells.raw import Raw
 from storage.schema import sheets
 from storage.workbook.notes import Notes
-from storage.workbook.periods.labels import Label, month_after
+from storage.workbook.periods.labels import Label, month_after, numbered, same_span
 from storage.workbook.records.record import Record
 
 
@@ -48,13 +49,26 @@ class Finder:
     def __init__(self, periods: list[Period]) -> None:
         self.periods = periods
         self.names = Names(period.name for period in periods)
+        self._numbered: dict[int, list[tuple[str, str]]] = defaultdict(list)
+        for period in periods:
+            if found := numbered(period.name):
+                self._numbered[found[1]].append((found[0], period.name))
         self._dated = sorted((p.start, p.end, p.name) for p in periods if p.start and p.end)
         self._starts = [start for start, _, _ in self._dated]
         self._end = max((end for _, end, _ in self._dated), default=None)
 
+    def named(self, typed: str) -> str | None:
+        """The one period that `typed` can be: Week 9 is W09."""
+        name, found = self.names.find(typed), numbered(typed)
+        if name or found is None:
+            return name
+        word, number = found
+        alike = [name for own, name in self._numbered.get(number, ()) if same_span(word, own)]
+        return alike[0] if len(alike) == 1 else None
+
     def starting(self, label: Label) -> str | None:
         """The period of that name, or the one that starts then, or the only one on that day."""
-        name = self.names.find(label.name)
+        name = self.named(label.name)
         if name or label.start is None:
             return name
         day = datetime.combine(label.start.date(), time())

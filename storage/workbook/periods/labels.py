@@ -61,6 +61,19 @@ def looks_like_period(raw: Raw) -> bool:
     return telling and all(part.isdigit() or part in allowed for part in parts)
 
 
+def numbered(name: str) -> tuple[str, int] | None:
+    """The word and number of a name such as W09 or Period 3."""
+    typed = re.fullmatch(r"([a-z]+)[ ._#-]*(\d{1,3})", plain(name))
+    known = typed and typed[1] in words("week") | words("period")
+    return (typed[1], int(typed[2])) if typed and known else None
+
+
+def same_span(word: str, other: str) -> bool:
+    """Whether one is short for the other, or both mean a week. S may also mean a semester."""
+    weeks = words("week") - {"s", "sem"}
+    return word.startswith(other) or other.startswith(word) or {word, other} <= weeks
+
+
 def shape(name: str) -> str:
     """What W1 and W12 share."""
     return re.sub(r"\d+", "#", plain(name))

@@ -87,10 +87,11 @@ class PeriodReader:
         seen = set()
         for record in headers:
             if label := self._label(sheet, record):
-                if label.name.casefold() in seen:
-                    problem = Message("Two columns are headed {period}.", period=label.name)
+                name = self._listed.named(label.name) or label.name
+                if name.casefold() in seen:
+                    problem = Message("Two columns are headed {period}.", period=name)
                     self._notes.error(record.place(sheet, "period"), problem)
-                seen.add(label.name.casefold())
+                seen.add(name.casefold())
 
     def _label(self, sheet: Sheet, record: Record) -> Label | None:
         table, raw = record.table, record.values.get("period")
@@ -199,4 +200,7 @@ def _unknown(label: Label, finder: Finder, with_suggestion: bool) -> Message:
         return Message(
             "{day} is a date, but the periods have none. Add a Periods sheet.", day=label.name
         )
-    return unknown_name("period", label.name, finder.names.all if with_suggestion else ())
+    problem = unknown_name("period", label.name, finder.names.all if with_suggestion else ())
+    return Message(
+        "{problem} The periods are {names}.", problem=problem, names=some(finder.names.all)
+    )

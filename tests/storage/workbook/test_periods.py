@@ -164,3 +164,25 @@ def test_dates_on_jobs_become_working_minutes(books):
 
 def test_only_demand_gives_periods(books):
     assert books.plant(EVERYTHING, Demand=None).periods == ()
+
+
+@pytest.mark.parametrize("labels", [("Week 1", "Week 2"), ("W01", "wk-2"), ("Semana 1", "KW 2")])
+def test_a_week_is_found_under_its_other_names(books, labels):
+    expected = {("Cola", "W1"): 1, ("Cola", "W2"): 2}
+    assert demand(books.plant(headed(*labels), Periods=PERIODS)) == expected
+    for base in LOTS, EVERYTHING:
+        plant = books.extract(f"Item,{','.join(labels)}\nCola,1,2\n", "demand.csv", base).plant
+        assert (demand(plant), plant.capacity) == (expected, books.plant(base).capacity)
+    capacity = [["Machine", *labels], *LOTS["Capacity"][1:]]
+    assert books.plant(Capacity=capacity) == books.plant()
+
+
+@pytest.mark.parametrize("label", ["Month 1", "S1", "1", "Week 3"])
+def test_another_span_or_number_is_not_taken_for_a_week(books, label):
+    errors = books.errors(headed(label), Periods=PERIODS)
+    assert errors.startswith(f"Demand!B1: “{label}” is not one of the periods.")
+    assert "The periods are W1, W2." in errors
+
+
+def test_one_week_under_two_names_is_not_added_up(books):
+    assert "Two columns are headed W1" in books.errors(headed("W1", "Week 1"), Periods=PERIODS)
