@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 from resources.packaging.contents import FOLDER, ROOT
-from resources.packaging.notices import notices
 from resources.packaging.trial import TrialError, try_bundle
 
 
@@ -16,9 +15,7 @@ def build(out: Path) -> Path:
     with tempfile.TemporaryDirectory() as work:
         flags = ["--noconfirm", "--log-level=WARN", f"--distpath={out}", f"--workpath={work}"]
         subprocess.run([sys.executable, "-m", "PyInstaller", *flags, spec], cwd=ROOT, check=True)
-    bundle = out / FOLDER
-    (bundle / "THIRD-PARTY-NOTICES.txt").write_text(notices(), encoding="utf-8")
-    return bundle
+    return out / FOLDER
 
 
 def main() -> None:

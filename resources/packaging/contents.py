@@ -25,6 +25,7 @@ UNUSED_MODULES = [
     *("pyqtgraph.examples", "pyqtgraph.opengl", "mip.gurobi", "highspy"),
     *("IPython", "PIL", "lxml", "matplotlib", "pandas", "scipy", "tkinter"),
     *("_pytest", "hypothesis", "mypy", "pip", "psutil", "pygments", "pytest", "rich", "setuptools"),
+    "readline",  # It links to GNU Readline, which is under the GPL.
 ]
 # Parts of the names of Qt's plug-ins and libraries for what the window never does.
 UNUSED_QT = (

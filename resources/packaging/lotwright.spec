@@ -1,6 +1,9 @@
 # Run through `python -m resources.packaging.bundle`.
+from pathlib import Path
+
 from resources.icons import WINDOWS_ICON
 from resources.packaging import contents
+from resources.packaging.notices import write_notices
 
 analysis = Analysis(
     [str(contents.ROOT / "main.py")],
@@ -18,10 +21,12 @@ launchers = [
         icon=str(WINDOWS_ICON), upx=False)
     for name, console in contents.LAUNCHERS.items()
 ]
+binaries = contents.without_unused(analysis.binaries)
 COLLECT(
     *launchers,
-    contents.without_unused(analysis.binaries),
+    binaries,
     contents.without_unused(analysis.datas),
     name=contents.FOLDER,
     upx=False,
 )
+write_notices(Path(DISTPATH, contents.FOLDER), binaries)

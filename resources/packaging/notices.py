@@ -3,7 +3,7 @@
 import re
 import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from resources.packaging.contents import project
+from resources.packaging.system_libraries import UNKNOWN, cited_licences, system_libraries
 
 LICENCE_FILE = re.compile(r"(licen[cs]e|copying|notice)(?!.*\.pyc?$)", re.IGNORECASE)
 PREFACE = """\
@@ -23,10 +24,19 @@ Their source is at https://download.qt.io/official_releases/.
 CBC and python-mip are under the Eclipse Public License 2.0. Their source is at
 https://github.com/coin-or. CBC comes with OpenBLAS and GCC's run-time libraries, whose notices
 are among NumPy's below, and with SuiteSparse AMD, which is under the BSD 3-Clause licence.
+
+The system libraries that these link to are listed last. They too are separate files in _internal,
+which you may replace.
 """
 
 
-def notices() -> str:
+def write_notices(bundle: Path, binaries: Iterable[tuple[str, str, str]]) -> None:
+    """`binaries` are PyInstaller's entries for the libraries that it copied."""
+    sections = [*_python_sections(), *_system_sections(binaries)]
+    (bundle / "THIRD-PARTY-NOTICES.txt").write_text("\n".join(sections), encoding="utf-8")
+
+
+def _python_sections() -> list[str]:
     sections = [PREFACE, _section(f"Python {sys.version.split()[0]}", _python_licence())]
     # PyInstaller's own code is in the launchers.
     for each in [*runtime_distributions(), distribution("pyinstaller")]:
@@ -37,7 +47,17 @@ def notices() -> str:
         sections.append(_section(title, [Path(str(file.locate())) for file in files]))
     # PySide6's wheels carry no licence text, and the LGPL is an addition to the GPL.
     texts = sorted(Path(__file__).with_name("licences").iterdir(), reverse=True)
-    return "\n".join([*sections, _section("Qt, PySide6 and shiboken6", texts)])
+    return [*sections, _section("Qt, PySide6 and shiboken6", texts)]
+
+
+def _system_sections(binaries: Iterable[tuple[str, str, str]]) -> Iterator[str]:
+    libraries = system_libraries(binaries)
+    if UNKNOWN in libraries:
+        print(f"No licence was found for {', '.join(libraries[UNKNOWN])}.", file=sys.stderr)
+    for origin, names in libraries.items():
+        yield _section("\n".join([origin.title, *names]), origin.licences)
+    for text in cited_licences(file for origin in libraries for file in origin.licences):
+        yield _section(str(text), [text])
 
 
 def runtime_distributions() -> list[Distribution]:
@@ -62,6 +82,6 @@ def _python_licence() -> list[Path]:
     return [path for folder in folders if (path := Path(folder, "LICENSE.txt")).exists()]
 
 
-def _section(title: str, files: list[Path]) -> str:
+def _section(title: str, files: Iterable[Path]) -> str:
     texts = dict.fromkeys(file.read_text(encoding="utf-8", errors="replace") for file in files)
     return "\n".join(["=" * 79, title, "=" * 79, "", *texts])
