@@ -14,6 +14,7 @@ from storage.export.read_back import ExportedWorkbook
 from storage.files import WORKBOOK_SIGNATURES
 from storage.project import is_project, read_project
 from storage.workbook import ImportChoices, read_workbook
+from storage.workbook.choices import DATE_ORDERS, DECIMAL_MARKS
 
 # What a result without a "kind" is known by.
 TELLING_KEYS = {"lots": "lots", "flow": "operations", "pull": "pitch"}
@@ -33,6 +34,8 @@ def read_plant(
 ) -> Plant:
     """Raises InputError with every cause. Each of `csv` is a table's name, or None, and a file."""
     path = Path(path)
+    if decimal not in (None, *DECIMAL_MARKS) or dates not in (None, *DATE_ORDERS):
+        raise InputError(Message("decimal must be point or comma, and dates dmy or mdy."))
     choices = ImportChoices(decimal=decimal, dates=dates)
     notes: list[Message] = []
     if is_project(path):

@@ -21,5 +21,6 @@ def warnings(plant: Plant) -> list[Fault]:
 
 
 def require_valid(plant: Plant) -> None:
+    """Raises InputError with every fault of a plant that was made or changed in code."""
     if found := faults(plant):
         raise InputError(fault.placed() for fault in found)

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from storage import InputError, read_plan, result_json
+from storage import InputError, read_plan, read_plant, result_json
 from tests.small_plant import small_result
 
 
@@ -38,3 +38,9 @@ def test_a_plan_of_another_kind_is_refused(tmp_path):
     (tmp_path / "plan.json").write_text('{"lots": []}', encoding="utf-8")
     with pytest.raises(InputError, match="a lots plan, not a flow plan"):
         read_plan(small_result().plant, tmp_path / "plan.json", "flow")
+
+
+@pytest.mark.parametrize("given", [{"decimal": ","}, {"dates": "DMY"}])
+def test_an_unknown_convention_is_refused(given):
+    with pytest.raises(InputError, match="point or comma"):
+        read_plant("plant.xlsx", **given)
