@@ -1,7 +1,8 @@
 """The faults that an edit brings into a valid plant, without rereading the rows it left alone."""
 
 from dataclasses import replace
-from operator import attrgetter
+from itertools import compress, count
+from operator import attrgetter, is_not
 from typing import Any
 
 from solver.plant import Plant
@@ -36,10 +37,13 @@ def _in_question(sheet: Sheet, old: tuple[Any, ...], new: tuple[Any, ...]) -> li
     """The positions of the rows that changed, and of those that they might repeat."""
     if old is new:
         return []
-    untouched = set(map(id, old))
-    changed = [position for position, row in enumerate(new) if id(row) not in untouched]
+    if len(old) == len(new):  # As after typing in a cell, which must be quick on a long sheet.
+        changed = list(compress(count(), map(is_not, old, new)))
+    else:
+        untouched = set(map(id, old))
+        changed = [position for position, row in enumerate(new) if id(row) not in untouched]
     if not sheet.key or sheet.by_period:  # A grid has one cell for each key.
         return changed
     key_of = attrgetter(*sheet.key)
     keys = {key_of(new[position]) for position in changed}
-    return [position for position, key in enumerate(map(key_of, new)) if key in keys]
+    return list(compress(count(), map(keys.__contains__, map(key_of, new))))
