@@ -37,7 +37,7 @@ Header = tuple[str, Column]
 
 def write_plant(plant: Plant, path: Path | str) -> None:
     """Raises InputError, and leaves an older file whole, if it cannot be written."""
-    with replacing(_workbook_name(path)) as draft:
+    with replacing(workbook_name(path)) as draft:
         book = Workbook(write_only=True)
         _write_settings(book, plant, blanks=False)
         for sheet in sheets.TABLES:
@@ -49,7 +49,7 @@ def write_plant(plant: Plant, path: Path | str) -> None:
 def write_template(path: Path | str) -> None:
     """Every sheet, empty, behind one that explains them."""
     blank = Plant(periods=tuple(Period(f"W{week}") for week in range(1, 5)))
-    with replacing(_workbook_name(path)) as draft:
+    with replacing(workbook_name(path)) as draft:
         book = Workbook(write_only=True)
         _write_guide(book)
         _write_settings(book, blank, blanks=True)
@@ -58,7 +58,7 @@ def write_template(path: Path | str) -> None:
         book.save(draft)
 
 
-def _workbook_name(path: Path | str) -> Path:
+def workbook_name(path: Path | str) -> Path:
     if Path(path).suffix.lower() != ".xlsx":
         raise InputError(Message("{path}: a workbook's name must end in .xlsx.", path=path))
     return Path(path)

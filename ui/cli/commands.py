@@ -14,7 +14,7 @@ from typing import Any
 
 from resources.examples import EXAMPLES
 from solver import runner
-from solver.kind import KIND_NAMES, choose_kind, kind_named
+from solver.kind import choose_kind, kind_of
 from solver.messages import Finding, InputError, Message
 from solver.plant import Plant
 from solver.result import NoPlanError, Options, Result
@@ -23,7 +23,7 @@ from storage.export.workbook import require_export_name
 from storage.files import replacing
 from storage.loading import read_plan, read_plant
 from storage.project import is_project, read_project
-from storage.workbook import write_template
+from storage.workbook.writing import workbook_name, write_template
 from ui.cli.arguments import build_parser
 from ui.cli.console import ProgressLine, say, say_json, tell
 from ui.cli.outputs import export_or_rescue, require_writable
@@ -65,9 +65,7 @@ def _version() -> int:
 
 
 def _template(arguments: Namespace) -> int:
-    out: Path = arguments.out
-    if out.suffix.lower() != ".xlsx":
-        raise InputError(Message("{path}: a workbook's name must end in .xlsx.", path=out))
+    out = workbook_name(arguments.out)
     require_writable(out)
     if out.exists() and out.stat().st_size and not arguments.overwrite:
         raise InputError(Message("{path} exists. Add --overwrite to replace it.", path=out))
@@ -103,8 +101,8 @@ def _solve(arguments: Namespace) -> int:
     dropped: list[Message] = []
     if arguments.keep is not None:
         kept = read_plan(plant, arguments.keep, arguments.kind, on_warning=_warn)
-        arguments.kind = next(k for k in KIND_NAMES if isinstance(kept, kind_named(k).plan_type))
-        start, dropped = kind_named(arguments.kind).carry_over(plant, kept)
+        arguments.kind = kind_of(kept).name
+        start, dropped = kind_of(kept).carry_over(plant, kept)
     elif arguments.kind is None and is_project(arguments.plant):
         arguments.kind = read_project(arguments.plant).current.kind
     given = {field.name: getattr(arguments, field.name) for field in fields(Options)}

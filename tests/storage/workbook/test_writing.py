@@ -29,6 +29,13 @@ def test_every_sheet_comes_back(books, again):
     assert again(odd) == odd
 
 
+def test_a_setting_without_a_value_gets_no_row(books, tmp_path):
+    write_plant(books.plant(), tmp_path / "written.xlsx")
+    values = {row[0]: row[1] for row in load_workbook(tmp_path / "written.xlsx")["Settings"].values}
+    assert "Whole units" in values
+    assert None not in values.values()
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_random_plants_come_back(seed, again):
     plant = in_sheet_order(random_plant(seed))
