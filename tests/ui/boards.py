@@ -1,6 +1,7 @@
 """What the tests of the three boards share."""
 
 import openpyxl
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from storage.loading import read_plan
 
@@ -13,6 +14,13 @@ def show_board(qtbot, board):
         board.activateWindow()
     board.setFocus()
     return board
+
+
+def behind_another_tab(qtbot, board):
+    tabs = QStackedWidget()
+    tabs.addWidget(QWidget())
+    tabs.addWidget(board)
+    return show_board(qtbot, tabs)
 
 
 def import_and_optimise(planner, workbook):

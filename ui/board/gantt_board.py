@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Protocol
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSplitter, QVBoxLayout, QWidget
 
 from solver.plant import Plant
@@ -38,7 +38,6 @@ class GanttBoard(Board):
         self.banner = Banner()  # What it says stands until the plant or the plan changes.
         self.setFocusProxy(self.gantt)
         self.gantt.drag_ended.connect(self.follow_document)
-        document.changed.connect(self._document_changed)
 
     @property
     def editing(self) -> bool:
@@ -97,12 +96,3 @@ class GanttBoard(Board):
         action = QAction(self)
         action.setSeparator(True)
         return action
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self.follow_document()
-
-    def _document_changed(self) -> None:
-        # Behind another tab it catches up when shown, so that data edits do not wait for it.
-        if self.isVisible() or not self.window().isVisible():
-            self.follow_document()

@@ -12,7 +12,7 @@ from solver.messages import Finding
 from solver.plant import Plant
 from solver.result import Result
 from ui.board.gantt_board import GanttBoard
-from ui.flow.advisor import Drop, FlowAdvisor
+from ui.flow.advisor import FlowAdvisor
 from ui.flow.commands import FlowCommands
 from ui.flow.editor import FlowEditor
 from ui.flow.inspector import FlowInspector
@@ -71,9 +71,6 @@ class FlowBoard(GanttBoard):
             document.answer_from(result, document.changed_from)
         )
         document.edit(label, document.contents.with_scenario(scenario))
-
-    def move_work(self, drop: Drop) -> None:
-        self.editor.move(drop)
 
     def select_whole_job(self) -> None:
         self.gantt.select({stop for entry in self.picked for stop in self.view.route(entry)})

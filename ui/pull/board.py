@@ -41,8 +41,7 @@ class PullBoard(Board):
         self.table.policy.typed.connect(self.editor.set_cell)
         self.table.item_changed.connect(self._show_selection)
         self.stretch.item_clicked.connect(self.table.select)
-        document.changed.connect(self._show_result)
-        self._show_result()
+        self.follow_document()
 
     @property
     def judged(self) -> PullEvaluation | None:
@@ -63,6 +62,20 @@ class PullBoard(Board):
             self.table.select(finding.item, "reorder_point")
             self.table.setFocus()
 
+    def follow_document(self) -> None:
+        """The planner's own numbers show at once, and service levels when they are simulated."""
+        plant, plan, judged = self.document.plant, self.document.plan, self.judged
+        if judged is not None:
+            self.time_split.show_policy(judged)
+            self.curve.show_policy(plant, judged)
+        if plan is not None:
+            evaluation = judged or PullEvaluation(plan=plan, objective=0.0, service={})
+            self.controls.show_policy(plan)
+            self.table.show_policy(plant, evaluation, pending=judged is None)
+            self.make_next.show_policy(plant, plan)
+            self.stretch.show_policy(plant, plan)
+        self._show_selection()
+
     def show_make_next(self) -> None:
         self.side.setCurrentWidget(self.make_next)
 
@@ -79,20 +92,6 @@ class PullBoard(Board):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(rows)
         self.setFocusProxy(self.table)
-
-    def _show_result(self) -> None:
-        """The planner's own numbers show at once, and service levels when they are simulated."""
-        plant, plan, judged = self.document.plant, self.document.plan, self.judged
-        if judged is not None:
-            self.time_split.show_policy(judged)
-            self.curve.show_policy(plant, judged)
-        if plan is not None:
-            evaluation = judged or PullEvaluation(plan=plan, objective=0.0, service={})
-            self.controls.show_policy(plan)
-            self.table.show_policy(plant, evaluation, pending=judged is None)
-            self.make_next.show_policy(plant, plan)
-            self.stretch.show_policy(plant, plan)
-        self._show_selection()
 
     def _show_selection(self) -> None:
         self.commands.refresh()

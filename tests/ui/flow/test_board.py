@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from solver.flow.edits import set_pinned
 from solver.flow.problem import flow_shop
@@ -13,7 +12,7 @@ from solver.flow.retime import retime
 from solver.plant import Job
 from tests.flow_shops import shop_of
 from tests.ui import gestures
-from tests.ui.boards import show_board
+from tests.ui.boards import behind_another_tab, show_board
 from tests.ui.gestures import CONTROL, LEFT, bar_of, centre, click, drag, press
 from ui.flow.board import FlowBoard
 from ui.gantt.layout import ChartArrays
@@ -124,10 +123,8 @@ def test_a_key_that_has_nowhere_to_move_an_operation_says_so(board, qtbot):
 
 
 def test_behind_another_tab_the_board_waits_and_then_catches_up(qtbot):
-    tabs, board = QStackedWidget(), FlowBoard(Document.of(PLANT, PLAN))
-    tabs.addWidget(QWidget())
-    tabs.addWidget(board)
-    show_board(qtbot, tabs)
+    board = FlowBoard(Document.of(PLANT, PLAN))
+    tabs = behind_another_tab(qtbot, board)
     board.document.edit_plan("Pin", set_pinned(PLAN, [0], True))
     assert board.view.plan == PLAN
     tabs.setCurrentWidget(board)

@@ -5,7 +5,7 @@ import pytest
 from solver.pull.edits import change_item
 from tests.solver.pull.plants import policy, pull_plant
 from tests.ui import gestures
-from tests.ui.boards import show_board
+from tests.ui.boards import behind_another_tab, show_board
 from tests.ui.tables.gestures import (
     CTRL,
     Key,
@@ -23,8 +23,12 @@ WAIT = 120_000
 
 
 @pytest.fixture
-def board(qtbot, short_runs, monkeypatch):
+def no_curve(monkeypatch):
     monkeypatch.setattr("ui.pull.curve._curve", lambda plant: iter(()))
+
+
+@pytest.fixture
+def board(qtbot, short_runs, no_curve):
     board = show_board(qtbot, PullBoard(Document.of(pull_plant(), policy())))
     judged(qtbot, board)
     yield board
@@ -145,3 +149,14 @@ def test_clicking_a_pitch_selects_its_item_and_plots_it_alone(board):
     assert (board.table.item, stock.item, list(reorder_line.y)) == ("Hinge", "Hinge", [9, 9])
     assert "12 units" in board.stretch.describe_lot(bar)
     assert board.time_split.captions()[0] == "Running 27.9%"
+
+
+def test_behind_another_tab_the_board_waits_and_then_catches_up(qtbot, short_runs, no_curve):
+    board = PullBoard(Document.of(pull_plant(), policy()))
+    tabs = behind_another_tab(qtbot, board)
+    board.document.edit_plan("Optimise", change_item(policy(), "Hinge", reorder_point=2))
+    judged(qtbot, board)
+    assert text(board, 1, "reorder_point") == "9"
+    tabs.setCurrentWidget(board)
+    assert text(board, 1, "reorder_point") == "2"
+    board.curve.tasks.finish()

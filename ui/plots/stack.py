@@ -1,3 +1,0 @@
-from ui.board.stack import ChartStack
-
-__all__ = ["ChartStack"]
