@@ -15,7 +15,7 @@ from solver.lots.auto.search.cooling import LAX, REHEAT, STRICT, Cooling
 from solver.lots.evaluation import LotsEvaluation
 from solver.messages import Message
 
-SECONDS_PER_LOT = 0.15  # Annealing for longer gains less than starting again does.
+SECONDS_PER_LOT = 0.3  # Annealing for longer gains less than starting again does.
 LAST_SECONDS = 0.3  # Too short to start anything in.
 
 

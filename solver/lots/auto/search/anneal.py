@@ -6,12 +6,12 @@ from solver.compiled import called_kernel, lean_kernel, lean_loop
 from solver.lots.auto.search.chance import below, uniform
 from solver.lots.auto.search.costing import conclude, copy_item, copy_slot, settle, stepped
 from solver.lots.auto.search.editing import rotate, transfer
-from solver.lots.auto.search.layout import BEST, NONE, NOW, Search
+from solver.lots.auto.search.layout import BEST, LONGEST_MOVE, NONE, NOW, Search
 from solver.lots.auto.search.moves import no_transfer, opening, sequel
+from solver.lots.auto.search.outlook import OPENING, goes_on, learn, situation
 from solver.lots.auto.search.reference import by_reference
 
 REORDER_SHARE = 0.2
-LONGEST_MOVE = 4
 NEGLIGIBLE = 1e-7
 
 
@@ -121,17 +121,21 @@ def anneal(
         period = rules.first_free + below(s.random, rules.periods - rules.first_free)
         at = below(s.random, s.pairs.shape[0]) * rules.periods + period
         reordering = reorders and s.slots[NOW, at].count > 1 and uniform(s.random) < REORDER_SHARE
-        move, accepted = no_transfer(), False
+        move, accepted, where = no_transfer(), False, OPENING
         for step in range(LONGEST_MOVE):
             if step == 0 and reordering:
                 done = reorder(s, at)
             else:
                 move = sequel(s, move) if step else opening(s, at)
                 done = move.item != NONE and transfer(s, move)
-            if not done:
+            if done:
+                settle(s)
+                accepted = totals.energy <= limit
+            if step or not reordering:
+                learn(s, where, accepted, temperature)
+            if accepted or not done:
                 break
-            settle(s)
-            accepted = totals.energy <= limit
-            if accepted or uniform(s.random) < 0.15:
+            where = situation(s, step + 1, temperature)
+            if not goes_on(s, where):
                 break
         conclude(s, accepted)

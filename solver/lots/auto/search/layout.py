@@ -12,6 +12,8 @@ NONE = -1  # No slot, no item, or an unprepared machine.
 STALE = -2  # A run whose changeover has to be looked up again.
 BOUGHT = -3  # In place of a slot: bought-in opening stock.
 EPSILON = 1e-6
+LONGEST_MOVE = 4  # Changes.
+GRADES = 7  # Of a rise in cost or penalty.
 
 
 def _record(whole: str, real: str) -> np.dtype[Any]:
@@ -43,6 +45,7 @@ RULES = _record(
 # `energy` is the cost plus the weighted violations; `broken` sums the unweighted ones.
 TOTALS = _record("", "cost energy broken short tested store_over store_weight")
 JOURNAL = _record("slots items", "")
+OUTLOOK = _record("", "tries worth")
 
 NOW, SAVED, BEST = 0, 1, 2  # Along the first axis of what a move changes.
 
@@ -63,4 +66,5 @@ class Search(NamedTuple):
     totals: Any  # By version.
     journal: Any  # How many slots and items the current move has touched,
     touched: Any  # and which: slots in row 0, items in row 1.
+    outlook: Any  # By situation.
     random: Any

@@ -1,7 +1,7 @@
 """Chooses transfers: one at random to open a move, then others that mend what it upset.
 
 Amounts are the ones at which a cost changes slope: they fill a period, clear an overload,
-use up a stock, cover a backlog or fill a tank.
+use up a stock, cover a backlog, or fill a tank or a test cell.
 """
 
 import numpy as np
@@ -89,6 +89,12 @@ def amount(s: Search, item: int, source: int, position: int, target: int) -> flo
     quantity = s.runs[NOW, source, position].quantity if source >= 0 else pair.smallest
     if pick < 0.3:
         return quantity
+    if s.items[NOW, item].has_cell and target >= 0 and uniform(s.random) < 0.3:
+        free = s.items[NOW, item].slots - s.levels[NOW, item, s.slots[NOW, target].period].made
+        if free > EPSILON:
+            return free
+    if s.rules[0].whole_units and uniform(s.random) < 0.3:
+        return 1.0 + below(s.random, 3)
     if pick < 0.6:
         other = s.slots[NOW, target].period if min(source, target) >= 0 else periods
         if other != slot.period:
@@ -148,6 +154,12 @@ def counter(s: Search, last: Transfer) -> Transfer:
     """Send another item the other way: all of a run, or as many minutes as were moved."""
     slot = s.slots[NOW, last.target]
     position = below(s.random, slot.count)
+    if s.rules[0].whole_units and uniform(s.random) < 0.6:
+        for _ in range(min(slot.count, 5)):  # Look for an item that needs no new run there.
+            other = s.runs[NOW, last.target, position].item
+            if other != last.item and find_run(s, last.source, other) != NONE:
+                break
+            position = position + 1 if position + 1 < slot.count else 0
     run = s.runs[NOW, last.target, position]
     if run.pinned or run.item == last.item:
         return no_transfer()
@@ -244,7 +256,9 @@ def sequel(s: Search, last: Transfer) -> Transfer:
             s.slots[NOW, at].over > s.slots[SAVED, at].over
             and s.slots[NOW, at].period >= s.rules[0].first_free
         ):
-            if at == last.target and last.source >= 0 and uniform(s.random) < 0.4:
+            # Whole units seldom fit a neighbour's spare minutes, so they are better exchanged.
+            exchanges = uniform(s.random) < (0.7 if s.rules[0].whole_units else 0.4)
+            if at == last.target and last.source >= 0 and exchanges:
                 return counter(s, last)
             return relieve(s, at, last.item)
     pick = uniform(s.random)

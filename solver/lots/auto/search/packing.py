@@ -67,6 +67,7 @@ class Packer:
             totals=np.zeros(3, layout.TOTALS),
             journal=_filled(layout.JOURNAL, slots=[slots], items=[items]),
             touched=np.tile(np.arange(max(slots, items)), (2, 1)),
+            outlook=np.zeros(1 + layout.LONGEST_MOVE * layout.GRADES**2, layout.OUTLOOK),
             random=self.random,
         )
         s.totals["store_weight"] = traits.cost_scale / traits.usual_units * 5
