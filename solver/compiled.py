@@ -1,9 +1,10 @@
-"""The one decorator for compiled kernels, with a cache in a folder that the user can write to."""
+"""The decorators for compiled kernels, with a cache in a folder that the user can write to."""
 
 import hashlib
 import inspect
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -68,6 +69,17 @@ def _compile_lean(function: F, **flags: Any) -> F:
 def lean_loop(function: F) -> F:
     """A kernel that Python calls, and that makes no array: the loop around lean kernels."""
     return _compile(function, _nrt=False, no_cfunc_wrapper=True)
+
+
+@contextmanager
+def lightly_optimised() -> Iterator[None]:
+    """For kernels that are mostly branches: they compile much sooner, and run nearly as fast."""
+    usual = numba.config.OPT
+    numba.config.OPT = type(usual)(1)
+    try:
+        yield
+    finally:
+        numba.config.OPT = usual
 
 
 def is_compiled(function: Any) -> bool:

@@ -37,7 +37,6 @@ class Kind(ABC, Generic[P, E]):
 
     name: str
     question: Message
-    objective_label: Message
     methods: Mapping[str, Message]  # "auto" first, each with a line that describes it.
     # A frozen dataclass whose fields are scalars, or tuples of flat frozen dataclasses.
     # Storage derives its tables from those fields.

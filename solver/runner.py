@@ -12,7 +12,7 @@ from typing import Any
 
 from solver.channel import Rank
 from solver.child import Child, Job
-from solver.kind import Kind, choose_kind
+from solver.kind import Kind, choose_kind, kind_of
 from solver.messages import Finding, InputError, Message
 from solver.plant import Plant
 from solver.result import PROOF_TOLERANCE, Evaluation, NoPlanError, Options, Progress, Result
@@ -25,7 +25,7 @@ log = logging.getLogger(__name__)
 
 def evaluate(plant: Plant, plan: Any, kind: str | None = None) -> Result:
     """Judge a plan. Its type tells its kind, unless `kind` is given."""
-    judge = choose_kind(plant, kind or type(plan).__module__.split(".")[1])
+    judge = choose_kind(plant, kind or kind_of(plan).name)
     return Result(kind=judge.name, plant=plant, evaluation=judge.evaluate(plant, plan))
 
 

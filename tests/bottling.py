@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.plan import Lot, LotPlan
-from solver.lots.testing import follow_lots
 from solver.plant import (
     Capacity,
     Demand,

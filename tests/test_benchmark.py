@@ -10,10 +10,12 @@ from solver.lots.models.scope import simplest_model
 from solver.lots.problem import lots_problem
 from storage.workbook import write_plant
 from tests.benchmarks import solvers
+from tests.benchmarks.first_period import started_everywhere
 from tests.benchmarks.lots_plants import large_plant, parallel_machines
 from tests.benchmarks.solver_profile import ratios, svg
 from tests.benchmarks.solver_runs import Run, Task, append_run, read_runs
 from tests.benchmarks.solver_table import grouped, markdown
+from tests.solver.lots.one_line import one_line, plan_of
 
 
 def a_run(case, method, seed, objective=math.inf, **figures):
@@ -86,3 +88,10 @@ def test_the_large_plant_has_family_changeovers_and_a_machine_for_every_item():
     assert lots_problem(plant).shape == (20, 250, 26)
     assert lots_problem(plant).making.eligible.any(axis=0).all()
     assert len(plant.changeovers) == 25 * 25
+
+
+def test_an_idle_machine_is_started_with_part_of_its_next_lot():
+    plant = one_line([("A", "W2", 30)], item={"holding_cost": 2}, rate={"min_lot": 10})
+    judged = started_everywhere(plant, plan_of(("W2", "A", 30)))
+    assert judged.plan == plan_of(("W1", "A", 10), ("W2", "A", 20))
+    assert judged.objective == 50 + 2 * 10

@@ -11,7 +11,6 @@ from solver.messages import Message
 class Flow(Kind[FlowPlan, FlowEvaluation]):
     name = "flow"
     question = Message("When does each job pass each stage?")
-    objective_label = report.OBJECTIVE
     methods = METHODS
     plan_type = FlowPlan
 

@@ -1,8 +1,8 @@
 """What of a lot plan still applies after the plant's data has changed."""
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.plan import Lot, LotPlan
 from solver.lots.problem import LotsProblem, lots_problem
-from solver.lots.testing import follow_lots
 from solver.messages import Message
 from solver.plant import Plant
 

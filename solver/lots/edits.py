@@ -10,9 +10,9 @@ from difflib import SequenceMatcher
 from functools import cache
 from typing import NamedTuple
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.plan import Lot, LotPlan, Purchase, TestLoad
 from solver.lots.problem import lots_problem
-from solver.lots.testing import follow_lots
 from solver.messages import InputError, Message
 from solver.plant import Plant
 

@@ -11,7 +11,6 @@ from solver.messages import Message
 class Lots(Kind[LotPlan, LotsEvaluation]):
     name = "lots"
     question = Message("How much of what, on which machine, in which order?")
-    objective_label = report.OBJECTIVE
     methods = METHODS
     plan_type = LotPlan
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.evaluation import LotsEvaluation
 from solver.lots.plan import Lot, LotPlan, Purchase, TestLoad
 from solver.lots.problem import lots_problem
-from solver.lots.testing import follow_lots
 from solver.messages import InputError, Message
 from solver.plant import Plant
 from solver.records import is_flag, is_name, is_number, list_faults

@@ -11,7 +11,6 @@ from solver.pull.plan import PullPlan
 class Pull(Kind[PullPlan, PullEvaluation]):
     name = "pull"
     question = Message("Which pitch, lot sizes and reorder points?")
-    objective_label = report.OBJECTIVE
     methods = METHODS
     plan_type = PullPlan
     slow_evaluation = True

@@ -17,8 +17,8 @@ from solver.lots.plan import LotPlan
 from solver.plant import Capacity, Demand, Item, Machine, Period, Plant, Rate
 from storage.schema import sheets
 from tests.ui.tables import gestures as user
+from ui.data.tab import DataTab
 from ui.project.document import Document
-from ui.tables.data_tab import DataTab
 
 ITEMS, MACHINES, PERIODS = 2000, 50, 50
 

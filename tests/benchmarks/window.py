@@ -210,7 +210,7 @@ def open_window(lots):
     plant, plan = plant_and_plan(lots)
     window = app.start(QApplication.instance() or QApplication([]))
     window.resize(1366, 768)
-    app._load_ahead(window)
+    app.load_ahead(window)
     window.projects.create("Benchmark", lambda: Contents.of(plant, plan))
     longest_stall(lambda: None, lambda: window.workspace is not None)
     window.activateWindow()

@@ -1,5 +1,6 @@
 """The command line. It never imports Qt, so it needs no display."""
 
+import time
 from collections.abc import Sequence
 
 COMMANDS = ("template", "check", "solve", "evaluate")
@@ -12,7 +13,8 @@ def wants_command_line(argv: Sequence[str]) -> bool:
 
 def run(argv: Sequence[str]) -> int:
     """Run one command and return its exit status."""
+    began = time.monotonic()
     # Imported late, because every solver process and the window import this module too.
     from ui.cli.commands import run_command
 
-    return run_command(argv)
+    return run_command(argv, began)

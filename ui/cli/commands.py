@@ -2,6 +2,7 @@
 
 import shutil
 import signal
+import time
 import traceback
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
@@ -30,13 +31,15 @@ from ui.cli.outputs import export_or_rescue, require_writable
 from ui.cli.summary import plant_summary, result_summary
 
 VALID, NOT_VALID, UNUSABLE, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
+MOST_FOR_READING = 0.1  # Of the time limit.
 
 
-def run_command(argv: Sequence[str]) -> int:
+def run_command(argv: Sequence[str], began: float) -> int:
+    """`began` is when the command started, by `time.monotonic`."""
     as_json = "--json" in argv
     try:
         parser = build_parser()
-        arguments = parser.parse_args(argv)
+        arguments = parser.parse_args(argv, Namespace(began=began))
         as_json = getattr(arguments, "json", False)
         if arguments.version:
             return _version()
@@ -107,6 +110,9 @@ def _solve(arguments: Namespace) -> int:
         arguments.kind = read_project(arguments.plant).current.kind
     given = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     options = Options(**{name: value for name, value in given.items() if value is not None})
+    # Starting and reading count towards the limit, but never crowd the solve out.
+    spent = min(time.monotonic() - arguments.began, MOST_FOR_READING * options.time_limit)
+    options = replace(options, time_limit=options.time_limit - spent)
 
     progress = ProgressLine()
     with _stop_on_ctrl_c() as stop:

@@ -7,10 +7,10 @@ from PySide6.QtGui import QAction
 
 from solver.lots import edits
 from solver.lots.carry_over import carry_over
+from solver.lots.cell_loads import follow_lots
 from solver.lots.evaluate import evaluate
 from solver.lots.evaluation import LotsEvaluation
 from solver.lots.plan import LotPlan
-from solver.lots.testing import follow_lots
 from solver.messages import Finding
 from solver.plant import Period, Plant
 from ui.board.gantt_board import GanttBoard

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Floats
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.traits import Traits
-from solver.lots.evaluation import Floats
 from solver.lots.plan import LotPlan
-from solver.lots.problem import UNPREPARED, LotsProblem
+from solver.lots.problem import LotsProblem
 
 
 class Entry(NamedTuple):

@@ -5,28 +5,32 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.arrays import Floats
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.draft import Draft, Entry
 from solver.lots.auto.held import Held
-from solver.lots.evaluation import Floats
-from solver.lots.problem import UNPREPARED, LotsProblem
+from solver.lots.problem import LotsProblem
 
 SMALL = 1e-7
 
 
 def first_drafts(problem: LotsProblem, held: Held) -> Iterator[Draft]:
-    """Ever more tries, each from the last period back or from the first period on.
+    """One try after another, since which of them meets all demand depends on the plant.
 
-    Later tries pass over small lots, which saves changeovers, and price a machine's minutes.
+    A try makes up to `cover` periods' need in a lot, and chooses machines by minutes or by cost.
     """
-    for cover, time_weight in (1, 1.0), (2, 1.0), (4, 1.0), (1, 0.0), (2, 0.0), (8, 1.0):
-        yield _Builder(problem, held, time_weight).build(cover)
+    yield _Builder(problem, held, by_minutes=True).forwards(cover=1)
+    yield _Builder(problem, held, by_minutes=True).forwards(cover=2)
+    yield _Builder(problem, held, by_minutes=True).backwards()
+    for cover, by_minutes in (4, True), (1, False), (2, False), (8, True):
+        yield _Builder(problem, held, by_minutes).forwards(cover)
 
 
 class _Builder:
-    def __init__(self, problem: LotsProblem, held: Held, time_weight: float) -> None:
+    def __init__(self, problem: LotsProblem, held: Held, by_minutes: bool) -> None:
         self.problem = problem
         self.first_free = held.frozen
-        self.time_weight = time_weight
+        self.by_minutes = by_minutes
         self.draft = held.draft.copy()
         self.used = self.draft.minutes(problem)
         self.need = _needs(problem, self.draft)
@@ -37,7 +41,7 @@ class _Builder:
         if problem.whole_units:
             self.smallest, self.largest = np.ceil(self.smallest - SMALL), np.floor(making.most)
 
-    def build(self, cover: int) -> Draft:
+    def forwards(self, cover: int) -> Draft:
         """Meet each period's need in turn: in it, else earlier, else bought in, else late."""
         problem, need = self.problem, self.need
         _, items, periods = problem.shape
@@ -57,6 +61,21 @@ class _Builder:
                     self.draft.bought[i] += due
                     due = 0.0
                 surplus[i] = -due
+        return self.draft
+
+    def backwards(self) -> Draft:
+        """From the last period back, make the longest runs first and leave the rest for earlier.
+
+        A full period then wastes few of its minutes on changeovers.
+        """
+        making = self.problem.making
+        rate = making.time_per_unit.max(axis=0, initial=0)
+        setup = making.setup_time.max(axis=0, initial=0) + SMALL
+        left = self.need[:, : self.first_free].sum(axis=1)
+        for t in range(len(self.problem.periods) - 1, self.first_free - 1, -1):
+            left += self.need[:, t]
+            for i in np.argsort(-left * rate / setup).tolist():
+                left[i] -= self._make(i, t, float(left[i]), 0.0)
         return self.draft
 
     def _make(self, i: int, t: int, due: float, ahead: float) -> float:
@@ -111,7 +130,7 @@ class _Builder:
         minutes = setup + units * rate
         cost += units * problem.making.unit_cost[m, i, t]
         useful = min(units, due + ahead)
-        score = (minutes if self.time_weight else cost + 1e-3 * minutes) / useful
+        score = (minutes if self.by_minutes else cost + 1e-3 * minutes) / useful
         # A fuller machine is a little dearer, which keeps room for the items still to come.
         fullness = self.used[m, t] / max(problem.capacity[m, t], SMALL)
         return score * (1 + 0.3 * fullness), m, units, minutes, position, bool(growing)

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.lots.auto.draft import Draft
 from solver.lots.carry_over import carry_over
-from solver.lots.evaluation import Floats
+from solver.lots.cell_loads import follow_lots
 from solver.lots.plan import Lot, LotPlan, Purchase, TestLoad
 from solver.lots.problem import lots_problem
-from solver.lots.testing import follow_lots
 from solver.plant import Plant
 
 DIGITS = 7  # Drops the solvers' noise, and stays well inside the evaluator's tolerance.

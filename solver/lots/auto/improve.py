@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from solver import backend
+from solver.arrays import Flags
 from solver.lots.auto.desk import Desk
 from solver.lots.auto.draft import Draft, Entry
 from solver.lots.auto.mip.linear import Terms
 from solver.lots.auto.mip.part import Part, part_model
 from solver.lots.auto.mip.prices import Priced
 from solver.lots.evaluation import LotsEvaluation
-from solver.lots.problem import Flags
 
 STEP_SECONDS = 1.5
 # As a multiple of a changeover's cost: a run that adds more to the bound is rarely in a good plan.

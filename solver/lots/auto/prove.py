@@ -11,7 +11,7 @@ from solver.lots.auto.mip.prices import can_price
 from solver.lots.auto.mip.whole import is_exact, whole_model
 from solver.lots.rules import OWED_TOLERANCE
 
-MOST_SETUPS = 60_000  # A larger model would not finish its first LP.
+MOST_SETUPS = 40_000  # A larger model would take too much memory, and too long for its first LP.
 MOST_SETUPS_IF_PRICED = 4000  # A larger model would not get past the bound from prices.
 # Within the first gap the proof is worth three times as long, and within the second all the time.
 CLOSE, NEARLY_PROVEN = 0.06, 0.015

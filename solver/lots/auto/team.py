@@ -12,7 +12,10 @@ from solver.messages import InputError, Message
 from solver.plant import Plant
 from solver.result import Options
 
-MOST_WORKERS = 8  # Each takes about 200 MB.
+# Measured megabytes. A setup is an item on a machine in a period.
+MEMORY = 1700  # For the workers, which leaves the window its share of 2 GB.
+WORKER, WORKER_PER_SETUP = 180, 0.003
+PROOF, PROOF_PER_SETUP = 100, 0.033  # On top, in the one process that proves a bound.
 
 
 def workers(plant: Plant, options: Options, start: LotPlan | None) -> list[Worker]:
@@ -20,7 +23,15 @@ def workers(plant: Plant, options: Options, start: LotPlan | None) -> list[Worke
         _refuse_impossible_pins(plant, start)
         if start.frozen_through == plant.periods[-1].name:
             return []
-    return [partial(_work, number) for number in range(min(options.threads, MOST_WORKERS))]
+    count = min(options.threads, _most_workers(plant))
+    return [partial(_work, number) for number in range(count)]
+
+
+def _most_workers(plant: Plant) -> int:
+    """As many as fit in memory, and at least one to search and one to prove."""
+    setups = len(plant.rates) * len(plant.periods)
+    left = MEMORY - PROOF - PROOF_PER_SETUP * setups
+    return max(2, int(left / (WORKER + WORKER_PER_SETUP * setups)))
 
 
 def _refuse_impossible_pins(plant: Plant, start: LotPlan) -> None:

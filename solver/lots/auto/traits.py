@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from solver.lots.evaluation import Floats
-from solver.lots.problem import UNPREPARED, Flags, LotsProblem
+from solver.arrays import Flags, Floats
+from solver.changeovers import UNPREPARED
+from solver.lots.problem import LotsProblem
 
 NOISE = 1e-7
 

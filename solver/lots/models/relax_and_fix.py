@@ -12,11 +12,11 @@ import mip
 
 from solver.backend import Outcome, optimise
 from solver.channel import Channel
+from solver.lots.cell_loads import follow_lots
 from solver.lots.models.formulation import Formulation, Slot, Values
 from solver.lots.models.solving import F, note_overfull_stores, seconds_to_use, solution
 from solver.lots.problem import LotsProblem
 from solver.lots.rules import OWED_TOLERANCE
-from solver.lots.testing import follow_lots
 from solver.messages import Finding, Message
 from solver.result import Options
 

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.kind import KIND
 from solver.lots.plan import Purchase, TestLoad
-from solver.lots.testing import follow_lots
 from solver.messages import InputError
 from solver.plant import Item, Rate, TestCell
 from tests.solver.lots.one_line import one_line, plan_of

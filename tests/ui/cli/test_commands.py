@@ -5,6 +5,7 @@ import subprocess
 import sys
 from dataclasses import fields, replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -20,6 +21,7 @@ from tests.example_results import example_path
 from tests.small_plant import small_result
 from ui import cli
 from ui.cli.arguments import build_parser
+from ui.cli.commands import run_command
 
 ROOT = Path(__file__).parents[3]
 
@@ -66,6 +68,15 @@ def test_each_flag_reaches_its_option(command, monkeypatch):
         "--keep plan.json --backend cbc --micro-periods 4 --fix-by machine-period --save-model m.lp"
     )
     assert all(getattr(seen[0], f.name) != getattr(Options(), f.name) for f in fields(Options))
+
+
+@pytest.mark.parametrize(("starting", "left"), [(2, 58), (30, 54)])
+def test_starting_counts_towards_the_time_limit_up_to_a_tenth(starting, left, monkeypatch):
+    seen = []
+    solving_with(monkeypatch, lambda options, **_: seen.append(options) or small_result())
+    monkeypatch.setattr("ui.cli.commands.time", SimpleNamespace(monotonic=lambda: starting))
+    run_command(["solve", "plant.xlsx"], began=0)
+    assert seen[0].time_limit == left
 
 
 def test_the_published_burn_in_plan_costs_1360(command):

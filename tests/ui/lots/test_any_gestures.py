@@ -7,8 +7,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from solver.lots.cell_loads import follow_lots
 from solver.lots.plan import Lot, LotPlan
-from solver.lots.testing import follow_lots
 from tests.plants import FEATURES, random_plant
 from tests.ui.gestures import CONTROL, PLAIN, SHIFT, centre, click, drag, press
 

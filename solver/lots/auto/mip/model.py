@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.draft import Draft, Entry
 from solver.lots.auto.mip.linear import Linear, Terms, Value, read
 from solver.lots.auto.traits import Traits
-from solver.lots.problem import UNPREPARED
 
 State = dict[int, Value]  # For each item that a machine may be set up for: whether it is.
 Reader = Callable[[Sequence[float]], list[Entry]]

@@ -12,8 +12,8 @@ import mip
 import numpy as np
 
 from solver import backend
+from solver.arrays import Floats
 from solver.lots.auto.traits import Traits
-from solver.lots.evaluation import Floats
 
 SMOOTHING = 0.7  # Of the prices, towards the best so far (Wentges).
 

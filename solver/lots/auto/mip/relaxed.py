@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from solver.arrays import Flags, Floats
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.mip.linear import Terms, Value, ones
 from solver.lots.auto.mip.model import LotModel, Slot
-from solver.lots.evaluation import Floats
-from solver.lots.problem import UNPREPARED, Flags
 
 Counts = dict[int, Value]  # By item: how often a machine changes from it, or to it.
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.draft import Entry, split_run
 from solver.lots.auto.mip.linear import Terms, Value, is_fixed, ones, read
 from solver.lots.auto.mip.model import LotModel, Reader, Slot, State
-from solver.lots.problem import UNPREPARED
 
 
 class Run(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.lots.auto.mip.linear import Terms, Value, is_fixed, ones
 from solver.lots.auto.mip.model import LotModel
-from solver.lots.evaluation import Floats
 
 # How far supply is traced: before a demand, in usual times between runs, and after it.
 EARLY_RUNS, LATE_PERIODS = 1.5, 1

@@ -7,6 +7,7 @@ from typing import Any
 import numba
 import numpy as np
 
+from solver.compiled import lightly_optimised
 from solver.lots.auto.draft import Draft
 from solver.lots.auto.held import Held
 from solver.lots.auto.search.anneal import anneal
@@ -32,10 +33,12 @@ class Annealer:
         self.search = self.packer.pack(held.draft)
         self.moves = 2000
 
+    @lightly_optimised()
     def compile(self) -> None:
         """Do this before any clock is running."""
         anneal(self.search, 0, 1.0, 1.0, True)
 
+    @lightly_optimised()
     def help_compile(self) -> None:
         """Cache the kernels that another process, which is in `compile`, will need last."""
         search, move = Reference(numba.typeof(self.search)), numba.typeof(Transfer(0, 0, 0, 0, 0.0))

@@ -35,7 +35,7 @@ def situation(s: Search, changes: int, temperature: float) -> int:
 
 @lean_kernel
 def learn(s: Search, where: int, accepted: bool, temperature: float) -> None:
-    """A kept move is worth how far it took the cost, up or down, so undoing itself earns nothing."""
+    """A kept move is worth how far it took the cost, up or down: nothing, if it undid itself."""
     record = s.outlook[where]
     record.tries += 1
     if accepted:

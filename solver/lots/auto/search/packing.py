@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from solver.changeovers import UNPREPARED
 from solver.lots.auto.draft import Draft, Entry, split_run
 from solver.lots.auto.held import Held
 from solver.lots.auto.search import layout
 from solver.lots.auto.search.layout import BEST, NOW, STALE, Search
 from solver.lots.auto.traits import Traits
-from solver.lots.problem import UNPREPARED
 
 VIOLATION_STEP = 0.005  # Of a usual demand, or of the minutes to make it.
 

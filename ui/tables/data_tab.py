@@ -1,3 +1,0 @@
-from ui.data.tab import DataTab
-
-__all__ = ["DataTab"]
