@@ -9,6 +9,7 @@ from solver.lots.auto.draft import Draft
 from solver.lots.auto.improve import Improver, polish, round_relaxation
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
+from solver.lots.auto.resampling.sampler import Sampler
 from solver.lots.auto.search.anneal import anneal
 from solver.lots.auto.search.annealer import Annealer
 from solver.lots.auto.search.cooling import LAX, REHEAT, STRICT, Cooling
@@ -16,6 +17,8 @@ from solver.lots.evaluation import LotsEvaluation
 from solver.messages import Message
 
 SECONDS_PER_LOT = 0.3  # Annealing for longer gains less than starting again does.
+SECONDS_PER_SPAN = 1e-4
+KEEPS_UP = 1.3  # A plan at most this much further from the bound than the best one is.
 LAST_SECONDS = 0.3  # Too short to start anything in.
 
 
@@ -42,6 +45,7 @@ class _Work:
         self.leads = leads  # One process compiles the search, and says what is going on.
         self.limit = desk.channel.options.time_limit
         self.improver = Improver(desk)
+        self.sampler: Sampler | None = None
 
     @cached_property
     def annealer(self) -> Annealer:
@@ -71,6 +75,25 @@ class _Work:
             found = desk.report(draft)
         return found if desk.repairing else polish(desk, found)
 
+    def resample(self, times: int) -> bool:
+        """Whether it kept up with the best plan, as it does where many items share a machine."""
+        desk, sampler, bound = self.desk, self.sampler, self.desk.channel.bound or 0.0
+        if sampler is None:
+            return False
+        self.say(Message("Searching for better plans"))
+        wanted = SECONDS_PER_SPAN * len(sampler.spans)
+        seconds = min(max(wanted, 0.02 * self.limit), 0.08 * self.limit)
+        for _ in range(times):
+            if not self.has_time():
+                break
+            draft = sampler.cool(min(seconds, desk.seconds_left() - LAST_SECONDS / 2))
+            found = polish(desk, desk.report(draft))
+            if not found.valid or found.objective - bound > KEEPS_UP * (
+                desk.best.objective - bound
+            ):
+                return False
+        return True
+
     def refine(self, seconds: float, base: LotsEvaluation | None = None, patience: int = 6) -> None:
         """Solve parts of `base`, or of the best plan, until that many in a row gain nothing."""
         self.say(Message("Refining the best plan"))
@@ -91,6 +114,7 @@ class _Work:
         desk.channel.prove_bound(priced.bound)
         if desk.held.is_nothing:
             self.improver = Improver(desk, priced)
+            self.sampler = Sampler(desk.traits, priced.prices, desk.new_seed())
             if rounds:
                 round_relaxation(desk, priced, 0.1 * self.limit)
 
@@ -113,6 +137,7 @@ class _Work:
 
     def improve(self) -> None:
         desk = self.desk
+        self.resample(1)
         while self.has_time() and not self.can_anneal():
             self.refine(1.0)
         # A short trial of each shows whether this plant gains from overloading machines freely.
@@ -124,7 +149,8 @@ class _Work:
             cooling = min(trials, key=lambda tried: trials[tried].rank())
             if not desk.traits.order_matters:
                 self.refine(0.3 * self.limit, patience=12)
-                self.refine(0.3 * self.limit, self.anneal(0.05 * self.limit, cooling))
+                if not self.resample(8) and self.has_time():
+                    self.refine(0.3 * self.limit, self.anneal(0.05 * self.limit, cooling))
             elif desk.seconds_left() > 0.2 * self.limit:
                 seconds = SECONDS_PER_LOT * (len(desk.best.plan.lots) + 1)
                 self.anneal(min(seconds, 0.85 * desk.seconds_left()), cooling)

@@ -13,6 +13,7 @@ import numpy as np
 
 from solver import backend
 from solver.arrays import Floats
+from solver.lots.auto.item_plans import ItemPlans
 from solver.lots.auto.traits import Traits
 
 SMOOTHING = 0.7  # Of the prices, towards the best so far (Wentges).
@@ -21,6 +22,7 @@ SMOOTHING = 0.7  # Of the prices, towards the best so far (Wentges).
 @dataclass(frozen=True)
 class Priced:
     bound: float
+    prices: Floats  # Machine by period.
     regret: Floats  # Machine by item by period: what a run there adds to the bound, at least.
     share: Floats  # The same axes: how much of a run the relaxation makes.
 
@@ -32,66 +34,8 @@ def can_price(traits: Traits) -> bool:
     return not (traits.order_matters or other_rules.any())
 
 
-class _Items:
-    """Every item's cheapest plan at given prices. Runs are item by first period by last period."""
-
-    def __init__(self, traits: Traits) -> None:
-        self.traits = traits
-        stocking = traits.problem.stocking
-        demand = np.diff(traits.ordered, axis=1, prepend=0)
-        self.items, self.periods = demand.shape
-        self.later = np.triu(np.ones((self.periods, self.periods), bool))
-        kept = np.cumsum(stocking.holding_cost, axis=1) - stocking.holding_cost
-        met = demand[:, None, :] * self.later
-        self.units = np.cumsum(met, axis=2)
-        self.holding = np.cumsum(met * (kept[:, None, :] - kept[:, :, None]), axis=2)
-        left_over = np.maximum(stocking.initial[:, None] - np.cumsum(stocking.demand, axis=1), 0)
-        self.constant = float((left_over * stocking.holding_cost).sum())
-        bought = stocking.buy_in_cost[:, None] * self.units[:, 0] + self.holding[:, 0]
-        self.buying = np.where(stocking.may_buy[:, None] | (self.units[:, 0] <= 0), bought, np.inf)
-
-    def run_costs(self, prices: Floats) -> Floats:
-        making, minute = self.traits.problem.making, prices[:, None, :]
-        setup = making.setup_cost + making.setup_time[..., None] * minute
-        unit = making.unit_cost + making.time_per_unit[..., None] * minute
-        setup = np.where(self.traits.usable[..., None], setup, np.inf)
-        return np.where(
-            self.later, setup[..., None] + unit[..., None] * self.units + self.holding, np.inf
-        )
-
-    def forward(self, runs: Floats) -> tuple[Floats, np.ndarray]:
-        """The cost of meeting the first n periods, and the period of the last run; -1: bought."""
-        cheapest = np.where(self.later & (self.units <= 0), 0, runs.min(axis=0))
-        cost, last = np.zeros((self.items, self.periods + 1)), np.zeros_like(self.buying, int)
-        for end in range(self.periods):
-            ways = np.c_[self.buying[:, end], cost[:, : end + 1] + cheapest[:, : end + 1, end]]
-            cost[:, end + 1], last[:, end] = ways.min(axis=1), ways.argmin(axis=1) - 1
-        return cost, last
-
-    def regret(self, prices: Floats) -> Floats:
-        runs = self.run_costs(prices)
-        before, _ = self.forward(runs)
-        cheapest = np.where(self.later & (self.units <= 0), 0, runs.min(axis=0))
-        after = np.zeros_like(before)
-        for first in reversed(range(self.periods)):
-            after[:, first] = (cheapest[:, first, first:] + after[:, first + 1 :]).min(axis=1)
-        return before[:, :-1] + (runs + after[:, None, 1:]).min(axis=3) - before[:, -1:]
-
-    def plan(self, item: int, runs: Floats, last: np.ndarray) -> dict[tuple[int, int], float]:
-        """Minutes by machine and period."""
-        making, minutes, end = self.traits.problem.making, {}, self.periods - 1
-        while end >= 0 and (first := int(last[item, end])) >= 0:
-            if (units := self.units[item, first, end]) > 0:
-                m = int(runs[:, item, first, end].argmin())
-                minutes[m, first] = (
-                    making.setup_time[m, item] + units * making.time_per_unit[m, item]
-                )
-            end = first - 1
-        return minutes
-
-
 def price_minutes(traits: Traits, seconds_left: Callable[[], float]) -> Priced:
-    problem, items = traits.problem, _Items(traits)
+    problem, items = traits.problem, ItemPlans(traits)
     capacity = np.minimum(problem.capacity, 1e9)
     master = backend.new_model()
     backend.set_highs_options(master, presolve="off")
@@ -125,7 +69,7 @@ def price_minutes(traits: Traits, seconds_left: Callable[[], float]) -> Priced:
             smoothing = 0.0
             continue
         if not backend.optimise(master, 60).optimal:
-            return Priced(bound, items.regret(centre), np.zeros(problem.shape))
+            return Priced(bound, centre, items.regret(centre), np.zeros(problem.shape))
         if seconds_left() <= 0 or master.objective_value + items.constant - bound < 2e-6 * abs(
             bound
         ):
@@ -136,4 +80,4 @@ def price_minutes(traits: Traits, seconds_left: Callable[[], float]) -> Priced:
     for variable, item, minutes in columns:
         for m, t in minutes if variable.x > 1e-7 else ():
             share[m, item, t] += variable.x
-    return Priced(bound, items.regret(centre), share)
+    return Priced(bound, centre, items.regret(centre), share)

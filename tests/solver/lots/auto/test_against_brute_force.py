@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import chain, compress, count, pairwise, product
 
 import pytest
 
@@ -7,7 +8,12 @@ from solver.lots.auto.improve import Improver, polish
 from solver.lots.auto.mip import whole
 from solver.lots.auto.mip.prices import can_price, price_minutes
 from solver.lots.auto.prove import prove
+from solver.lots.auto.resampling import sampler
 from solver.lots.auto.search.layout import BEST
+from solver.lots.evaluate import evaluate
+from solver.lots.plan import Lot, LotPlan
+from solver.lots.problem import lots_problem
+from tests.benchmarks.lots_plants import parallel_machines
 from tests.plants import random_plant
 from tests.solver.lots.auto.desks import anneal, desk_with_first_plan, tiny
 
@@ -45,6 +51,51 @@ def test_prices_never_exceed_the_optimum(seed):
     traits = desk_with_first_plan(plant).traits
     assert can_price(traits)
     assert not optimum.valid or price_minutes(traits, lambda: 1).bound <= optimum.objective + 1e-6
+
+
+def resampled(desk):
+    prices = price_minutes(desk.traits, lambda: 1).prices
+    draft = sampler.Sampler(desk.traits, prices, seed=1).cool(20, count().__next__)
+    return polish(desk, desk.report(draft))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_resampling_finds_the_optimum_where_minutes_are_plenty(seed):
+    plant, _ = tiny(seed, PRICEABLE[:3])
+    plant = replace(plant, capacity=tuple(replace(row, minutes=99) for row in plant.capacity))
+    desk = desk_with_first_plan(plant)
+    found = resampled(desk)
+    prove(desk, 60, 60)
+    assert found.valid
+    assert found.objective == pytest.approx(desk.channel.bound, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_resampling_never_beats_brute_force(seed):
+    plant, optimum = tiny(seed, PRICEABLE)
+    assert resampled(desk_with_first_plan(plant)).rank(1e-6) >= optimum.rank()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_resampling_finds_the_best_unsplit_runs_for_a_tight_machine(seed, monkeypatch):
+    monkeypatch.setattr(sampler, "MOST_REGRET", 100)
+    plant = parallel_machines("aaa", items=3, machines=1, periods=4, seed=seed)
+    roomier = (replace(row, minutes=1.25 * row.minutes) for row in plant.capacity)
+    plant = replace(plant, capacity=tuple(roomier))
+    demand = lots_problem(plant).stocking.demand
+
+    def lots(i, runs):
+        starts = [0, *compress((1, 2, 3), runs), 4]
+        return [
+            Lot("Machine 1", f"W{first + 1}", f"Item {i + 1}", demand[i, first:end].sum())
+            for first, end in pairwise(starts)
+        ]
+
+    ways = [[lots(i, runs) for runs in product((0, 1), repeat=3)] for i in range(3)]
+    judged = [evaluate(plant, LotPlan(tuple(chain(*way)))) for way in product(*ways)]
+    best = min(each.objective for each in judged if each.valid)
+    assert min(each.objective for each in judged) < best, "the machine is not tight"
+    assert resampled(desk_with_first_plan(plant)).rank() <= (0, 0, best + 1e-4)
 
 
 def test_annealing_alone_nearly_always_finds_the_optimum():

@@ -1,0 +1,1 @@
+"""A search for plants whose order is free, which replans one whole item at a time."""
