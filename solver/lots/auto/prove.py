@@ -77,6 +77,9 @@ def _solve(
             desk.report(model.draft(solution))
 
     model.minimise(objective)
+    if not desk.traits.order_matters:
+        # These bounds come from a large tree, which each restart would throw away.
+        backend.set_highs_options(model.model, mip_allow_restart=False, mip_pscost_minreliable=2)
     if is_exact(desk.traits) and model.start:
         model.model.start = model.start
     seconds = min(seconds, desk.seconds_left())
