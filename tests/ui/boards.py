@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from storage.loading import read_plan
 
 
-def show_board(qtbot, board):
-    qtbot.addWidget(board)
+def show_board(qtbot, board, before_close=None):
+    """A fixture's own teardown is too late to touch the board: it is already being deleted."""
+    qtbot.addWidget(board, before_close_func=before_close)
     board.resize(1300, 620)
     with qtbot.waitActive(board, timeout=30_000):
         board.show()

@@ -54,7 +54,7 @@ def gantt(qtbot):
     gantt.set_chart(CHART)
     with qtbot.waitActive(window, timeout=30_000):
         window.show()
-    yield gantt
+    yield gantt  # Not return: the locals must live as long as the test.
 
 
 def selected(gantt):

@@ -29,11 +29,13 @@ def no_curve(monkeypatch):
 
 @pytest.fixture
 def board(qtbot, short_runs, no_curve):
-    board = show_board(qtbot, PullBoard(Document.of(pull_plant(), policy())))
+    def settle(board):
+        judged(qtbot, board)
+        board.curve.tasks.finish()
+
+    board = show_board(qtbot, PullBoard(Document.of(pull_plant(), policy())), settle)
     judged(qtbot, board)
-    yield board
-    judged(qtbot, board)
-    board.curve.tasks.finish()
+    return board
 
 
 def judged(qtbot, board):
